@@ -9,6 +9,9 @@ internal static class InstructionCounter
 
     public static long Total { get; private set; }
 
+    /// <summary>Methods entered. On a board each is likely to miss the flash cache.</summary>
+    public static long Calls { get; private set; }
+
     /// <summary>The instrumented classes, by slot. It stays empty in an ordinary context.</summary>
     public static List<string> ClassNames { get; } = [];
 
@@ -20,6 +23,9 @@ internal static class InstructionCounter
         ByClass[slot] += instructions;
         Total += instructions;
     }
+
+    /// <summary>And this at the start of each method.</summary>
+    public static void Enter() => Calls++;
 
     public static Dictionary<string, long> Snapshot() =>
         ClassNames.Index().Where(entry => ByClass[entry.Index] > 0).ToDictionary(entry => entry.Item, entry => ByClass[entry.Index]);

@@ -14,12 +14,14 @@ internal static class Instrumenter
         resolver.AddSearchDirectory(Path.GetDirectoryName(path));
         using var module = ModuleDefinition.ReadModule(path, new ReaderParameters { AssemblyResolver = resolver });
         MethodReference add = module.ImportReference(typeof(InstructionCounter).GetMethod(nameof(InstructionCounter.Add)));
+        MethodReference enter = module.ImportReference(typeof(InstructionCounter).GetMethod(nameof(InstructionCounter.Enter)));
         foreach (TypeDefinition type in module.GetTypes().Where(type => type.FullName.StartsWith("Tripoint", StringComparison.Ordinal)))
         {
             classNames.Add(type.FullName);
             foreach (MethodDefinition method in type.Methods.Where(method => method.HasBody))
             {
                 Instrument(method.Body, add, classNames.Count - 1);
+                method.Body.Instructions.Insert(0, Instruction.Create(OpCodes.Call, enter));
             }
         }
 

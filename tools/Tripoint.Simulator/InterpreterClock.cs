@@ -4,24 +4,22 @@ using Tripoint.Il;
 namespace Tripoint.Simulator;
 
 /// <summary>
-/// The clock as managed code on an ESP32 would feel it. Tick and slice are nanoCLR's own. The prices are estimates
-/// (docs/capture.md); instructions are charged only inside a <see cref="MeteredContext"/>, where they are counted.
+/// The clock as managed code on an ESP32 would feel it. Tick and slice are nanoCLR's own. Instructions and calls are charged
+/// only inside a <see cref="MeteredContext"/>, where they are counted.
 /// </summary>
-internal sealed class InterpreterClock(Timeline timeline) : IClock
+internal sealed class InterpreterClock(Timeline timeline, BoardTiming timing) : IClock
 {
-    public const int InstructionUs = 4;
-    public const int LibraryCallUs = 200;
-    public const int ObjectBytes = 36;
+    /// <summary>The methods between the firmware and a library's native code: the adapter's, and the library's own.</summary>
+    private const int AdapterCalls = 2;
 
     private const int TickUs = 10_000;
     private const int SliceUs = 20_000;
-    private const int FreeHeapBytes = 24_000;
-    private const int CollectionUs = 10_000;
 
     /// <summary>Another managed thread, such as the Bluetooth event handler, takes a whole slice this often.</summary>
     private const int OtherThreadEveryUs = 5_000_000;
 
     private long _chargedInstructions = InstructionCounter.Total;
+    private long _chargedCalls = InstructionCounter.Calls;
     private long _nextSliceUs = OtherThreadEveryUs;
     private long _bytesSinceCollection;
 
@@ -34,7 +32,7 @@ internal sealed class InterpreterClock(Timeline timeline) : IClock
     {
         get
         {
-            Spend(0);
+            CallLibrary(0, garbageBytes: 0);
             return timeline.NowUs;
         }
     }
@@ -43,28 +41,34 @@ internal sealed class InterpreterClock(Timeline timeline) : IClock
 
     public void SpinUntil(long microseconds) => Spend(Math.Max(0, microseconds - Microseconds));
 
-    /// <summary>A call into one of nanoFramework's libraries, and the objects that it leaves behind.</summary>
-    public void CallLibrary(int microseconds, int objects)
+    /// <summary>A call into one of nanoFramework's libraries, and the garbage that it leaves behind.</summary>
+    public void CallLibrary(int microseconds, int garbageBytes)
     {
-        GarbageBytes += objects * ObjectBytes;
-        _bytesSinceCollection += objects * ObjectBytes;
-        if (_bytesSinceCollection > FreeHeapBytes)
+        GarbageBytes += garbageBytes;
+        _bytesSinceCollection += garbageBytes;
+        if (_bytesSinceCollection > timing.FreeHeapBytes)
         {
-            _bytesSinceCollection = 0;
-            microseconds += CollectionUs;
+            Collect();
         }
 
-        Spend(microseconds);
+        Spend(microseconds + (InstructionCounter.IsCounting ? AdapterCalls * timing.CallUs : 0));
+    }
+
+    public void Collect()
+    {
+        Spend(BoardTiming.CollectionUs(_bytesSinceCollection));
+        _bytesSinceCollection = 0;
     }
 
     /// <summary>Forgives the instructions since the last charge: on a board, native code does that work.</summary>
-    public void WaiveInstructions() => _chargedInstructions = InstructionCounter.Total;
+    public void WaiveInstructions() => (_chargedInstructions, _chargedCalls) = (InstructionCounter.Total, InstructionCounter.Calls);
 
     private void Spend(long microseconds)
     {
         long instructions = InstructionCounter.Total - _chargedInstructions;
+        long calls = InstructionCounter.Calls - _chargedCalls;
         Instructions += instructions;
-        timeline.AdvanceTo(timeline.NowUs + microseconds + instructions * InstructionUs);
+        timeline.AdvanceTo(timeline.NowUs + microseconds + (long)(instructions * timing.InstructionUs) + calls * timing.CallUs);
         if (timeline.NowUs >= _nextSliceUs)
         {
             // If this thread was asleep through that slice, it loses nothing.

@@ -9,6 +9,7 @@ internal sealed class InterruptCapture(SimulatedAds1292 chip, SimulatedPort port
 {
     /// <summary>As in hal/native/sample_ring.h.</summary>
     private const int RingSamples = 1024;
+    private const int ReadUs = 50;
 
     private readonly SampleRing _ring = new(RingSamples);
     private readonly byte[] _zeros = new byte[Ads1292Frame.Length];
@@ -37,7 +38,7 @@ internal sealed class InterruptCapture(SimulatedAds1292 chip, SimulatedPort port
 
     public bool Read(SampleBlock block)
     {
-        clock.CallLibrary(InterpreterClock.LibraryCallUs, objects: 0);
+        clock.CallLibrary(ReadUs, garbageBytes: 0);
         bool hasNews = _ring.Read(block);
         clock.WaiveInstructions();
         return hasNews;

@@ -19,6 +19,8 @@ internal sealed record SimulationOptions
 
     public CaptureWay Capture { get; init; }
 
+    public BoardTiming Timing { get; init; } = BoardTiming.InternalRam;
+
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
     public Func<IBeatListener, IBeatDetector> Detector { get; init; } = listener => new TripointDetector(listener);
@@ -50,7 +52,7 @@ internal sealed class Simulation : IPower, ILog, IDisposable
     {
         _options = options;
         Timeline = new Timeline(options.Faults);
-        Clock = new InterpreterClock(Timeline);
+        Clock = new InterpreterClock(Timeline, options.Timing);
         _electrodes = new Electrodes(counts, Timeline);
         Chip = new SimulatedAds1292(Timeline, ReadElectrodes) { ClockError = options.ChipClockError };
         Timeline.RunHardware = Chip.RunUntil;

@@ -15,7 +15,7 @@ public class DriverTests
 
     public DriverTests()
     {
-        _clock = new InterpreterClock(_timeline);
+        _clock = new InterpreterClock(_timeline, BoardTiming.InternalRam);
         _chip = Fit(0x73);
     }
 

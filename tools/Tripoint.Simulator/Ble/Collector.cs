@@ -22,6 +22,7 @@ internal sealed record Service(string Uuid, int Handle)
 internal sealed class Collector(Timeline timeline, InterpreterClock clock) : IGattServer
 {
     private const int NotifyUs = 2000;
+    private const int NotifyGarbageBytes = 108;
     private const int MostAdvertisedBytes = 31;
     private const int MostNotifiedBytes = 20;
 
@@ -114,7 +115,7 @@ internal sealed class Collector(Timeline timeline, InterpreterClock clock) : IGa
             Log?.Notify(timeline.NowUs, characteristic.ValueHandle, value);
         }
 
-        clock.CallLibrary(NotifyUs, objects: 2);
+        clock.CallLibrary(NotifyUs, NotifyGarbageBytes);
         return isSent;
     }
 

@@ -5,24 +5,30 @@ namespace Tripoint.Simulator.Chip;
 /// <summary>The wires between the board and the simulated chip, and what managed code pays to use them.</summary>
 internal sealed class SimulatedPort(SimulatedAds1292 chip, Timeline timeline, InterpreterClock clock) : IAds1292Port
 {
+    private const int PinUs = 200;
+    private const int PinGarbageBytes = 48;
+
+    /// <summary>A transfer of bytes copies each of its spans onto the heap.</summary>
+    private const int BytesUs = 500;
+    private const int BytesGarbageBytes = 216;
+
     public int ClockHz { get; init; } = Ads1292Driver.SpiClockHz;
 
     public void SetReset(bool isAsserted)
     {
-        clock.CallLibrary(InterpreterClock.LibraryCallUs, objects: 1);
+        clock.CallLibrary(PinUs, PinGarbageBytes);
         chip.SetReset(isAsserted);
     }
 
     public void SetSelected(bool isSelected)
     {
-        clock.CallLibrary(InterpreterClock.LibraryCallUs, objects: 1);
+        clock.CallLibrary(PinUs, PinGarbageBytes);
         chip.SetSelected(isSelected);
     }
 
     public void Transfer(byte[] write, byte[] read)
     {
-        // Each SpanByte argument is copied onto the heap twice.
-        clock.CallLibrary(InterpreterClock.LibraryCallUs + (int)(8e6 * write.Length / ClockHz), objects: 4);
+        clock.CallLibrary(BytesUs, BytesGarbageBytes);
         TransferNatively(write, read);
     }
 
