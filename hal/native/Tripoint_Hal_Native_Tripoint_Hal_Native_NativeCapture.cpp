@@ -70,6 +70,9 @@ void ReadFrames(void *)
             if (hasEdge && Exchange(zeros, frame, tripoint::kFrameBytes)) {
                 capture.OnFrame(frame, edgeUs);
             }
+            if (CLR_EE_DBG_IS(Stopped)) {
+                capture.ExcuseDraining(NowUs());
+            }
             if (capture.MayFeedWatchdog(NowUs())) {
                 esp_task_wdt_reset_user(watchdog);
             }
@@ -133,6 +136,7 @@ bool OpenDataReady(int pin)
     gpio_config_t input = {};
     input.pin_bit_mask = 1ULL << pin;
     input.mode = GPIO_MODE_INPUT;
+    input.pull_up_en = GPIO_PULLUP_ENABLE; // The chip lets the pin float while it is powered down.
     input.intr_type = GPIO_INTR_NEGEDGE;
     return gpio_config(&input) == ESP_OK && IsDone(gpio_install_isr_service(0));
 }

@@ -48,6 +48,12 @@ public:
         return block.count;
     }
 
+    // A debugger that stops the interpreter, to deploy or at a breakpoint, is no reason to reset the board.
+    void ExcuseDraining(uint32_t nowUs)
+    {
+        drainedUs_ = nowUs;
+    }
+
     // Signed, because the other core may drain just after `nowUs` was read.
     bool MayFeedWatchdog(uint32_t nowUs) const
     {
@@ -61,5 +67,7 @@ private:
     bool hasFrame_ = false;
     uint32_t lastEdgeUs_ = 0;
 };
+
+static_assert(sizeof(Capture) <= 4096, "Static RAM comes out of the managed heap.");
 
 } // namespace tripoint
