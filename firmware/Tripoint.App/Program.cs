@@ -15,23 +15,37 @@ namespace Tripoint.App
         public static void Main()
         {
             var log = new ConsoleLog();
+            string cause;
             try
             {
-                var clock = new Esp32Clock();
-                var wiring = new Wiring(clock, BoardSettings.Pins);
-                var power = new Esp32Power(BoardSettings.BatteryAdcChannel, BoardSettings.BatteryFullScaleMillivolts);
-                var board = new Board(clock, wiring.Port, wiring.Capture, new Esp32GattServer(), power, log);
-                new HeartRateSensor(board, BoardSettings.Sensor).Run();
+                CreateSensor(log).Run();
+                return;
+            }
+            catch (OutOfMemoryException)
+            {
+                cause = "The heap is too small for these settings. Turn LiveEcg off, or use a board with PSRAM.";
             }
             catch (Exception error)
             {
-                // Only a wrong setting or image gets here. It is repeated, so that a terminal opened later still sees it.
-                while (true)
-                {
-                    log.Write("Tripoint cannot start: " + error.Message);
-                    Thread.Sleep(RepeatMs);
-                }
+                cause = error.Message;
             }
+
+            // Only a wrong setting, board or image gets here. It is repeated, so that a terminal opened later still sees it.
+            while (true)
+            {
+                log.Write("Tripoint cannot start: " + cause);
+                Thread.Sleep(RepeatMs);
+            }
+        }
+
+        private static HeartRateSensor CreateSensor(ILog log)
+        {
+            var clock = new Esp32Clock();
+            var wiring = new Wiring(clock, BoardSettings.Pins);
+            var power = new Esp32Power(
+                BoardSettings.BatteryAdcChannel, BoardSettings.BatteryFullScaleMillivolts, BoardSettings.BatteryOffsetMillivolts);
+            var board = new Board(clock, wiring.Port, wiring.Capture, new Esp32GattServer(), power, log, new ClrHeap());
+            return new HeartRateSensor(board, BoardSettings.Sensor);
         }
     }
 }

@@ -49,7 +49,12 @@ namespace Tripoint.Detection
 
             // One artefact barely moves the level, but two beats of a new size take it most of the way.
             level += ((size < 2 * level ? size : 2 * level) - level) >> 3;
-            BeatLevel = size < last ? Fixed.Clamp(level, size >> 1, 2 * last) : Fixed.Clamp(level, last >> 1, 2 * size);
+            if (level < size >> 1 || level > 2 * size)
+            {
+                level = size < last ? Fixed.Clamp(level, size >> 1, 2 * last) : Fixed.Clamp(level, last >> 1, 2 * size);
+            }
+
+            BeatLevel = level;
             LastBeatSize = size;
             _lean += ((beat.IsNegative ? beat.SideDepth - 64 : 64 - beat.SideDepth) - _lean) >> 2;
             _searchShift = 0;

@@ -14,10 +14,13 @@ namespace Tripoint.Detection
         private const int PatienceSteps = 104;
 
         /// <summary>Candidates are more than a hold apart, so no more than this can wait.</summary>
-        private const int Capacity = PatienceSteps / (LobeFinder.HoldSteps + 1) + 2;
+        private const int Capacity = PatienceSteps / (LobeFinder.HoldSteps + 1) + 1;
 
         /// <summary>The step at which the oldest waiting candidate must be decided.</summary>
         public long Deadline = long.MaxValue;
+
+        /// <summary>The spare candidate to fill in before <see cref="Submit"/>.</summary>
+        public Candidate Spare = new Candidate();
 
         private readonly Candidate[] _waiting = new Candidate[Capacity];
         private readonly BeatHistory _history;
@@ -38,18 +41,23 @@ namespace Tripoint.Detection
             }
         }
 
-        /// <summary>The spare candidate to fill in before <see cref="Submit"/>.</summary>
-        public Candidate Spare => _waiting[_count];
+        public void Clear()
+        {
+            _count = 0;
+            Deadline = long.MaxValue;
+        }
 
         public void Submit(long now)
         {
-            int score = _waiting[_count].Score;
+            int score = Spare.Score;
             if (score < HopelessScore)
             {
                 return;
             }
 
-            _count++;
+            Candidate submitted = Spare;
+            Spare = _waiting[_count];
+            _waiting[_count++] = submitted;
             if (score >= ClearScore)
             {
                 // Beats leave in order, and a clear one says all there is to know about those before it.
@@ -68,7 +76,7 @@ namespace Tripoint.Detection
 
         public void ReviewOldest(long now)
         {
-            if (_history.StepsSinceBeat(_waiting[0].Step) >= RefractorySteps)
+            if (_waiting[0].Step >= _history.RefractoryEnd)
             {
                 _waiting[0].Score = _review.Judge(_waiting, _count, now);
             }
@@ -96,7 +104,7 @@ namespace Tripoint.Detection
 
             waiting[_count] = oldest;
             Deadline = _count == 0 ? long.MaxValue : waiting[0].Step + PatienceSteps;
-            if (_history.StepsSinceBeat(oldest.Step) < RefractorySteps)
+            if (oldest.Step < _history.RefractoryEnd)
             {
                 return;
             }
@@ -107,7 +115,7 @@ namespace Tripoint.Detection
                 return;
             }
 
-            if (_history.IsOverturnedBy(oldest))
+            if (_history.Rhythm.Count < BeatHistory.NewIntervals && _history.IsOverturnedBy(oldest))
             {
                 _history.Forget();
                 _quality.Forget();

@@ -4,7 +4,7 @@ namespace Tripoint.Detection
     internal sealed class BeatHistory
     {
         /// <summary>Until this many intervals are known, every beat teaches.</summary>
-        private const int NewIntervals = 8;
+        public const int NewIntervals = 8;
 
         /// <summary>After that a beat needs this trust to teach, unless so many in a row have lacked it.</summary>
         private const int TeachingTrust = 40;
@@ -14,13 +14,17 @@ namespace Tripoint.Detection
         private const int CleanTrust = 80;
         private const int CleanBeatsToNoise = 14;
 
+        public readonly ComplexMeter Meter;
         public readonly AdaptiveThresholds Thresholds = new AdaptiveThresholds();
-        public readonly BeatTemplates Templates = new BeatTemplates();
+        public readonly BeatTemplates Templates;
         public readonly RhythmMemory Rhythm = new RhythmMemory();
 
         /// <summary>The step and score of the last beat.</summary>
         public long LastStep;
         public int LastScore;
+
+        /// <summary>The first step at which another beat can come.</summary>
+        public long RefractoryEnd;
 
         /// <summary>False until the first beat after a start or a gap.</summary>
         public bool IsUnbroken;
@@ -44,6 +48,12 @@ namespace Tripoint.Detection
         private int _doubtfulBeats;
         private int _noisyBeats;
 
+        public BeatHistory(ComplexMeter meter)
+        {
+            Meter = meter;
+            Templates = new BeatTemplates(meter);
+        }
+
         /// <summary>The chance, in percent, that a decision with this score is wrong: a fit to the logistic curve.</summary>
         public static int Doubt(int score) => 14000 / (280 + score * score);
 
@@ -54,7 +64,7 @@ namespace Tripoint.Detection
             Rhythm.Forget();
             LastInterval = RhythmMemory.LongestSteps;
             LastScore = 0;
-            IsUnbroken = false;
+            Break();
             Trust = 0;
             UsualLikeness = 0;
             SettledSteps = RhythmMemory.StartSteps;
@@ -63,12 +73,19 @@ namespace Tripoint.Detection
             _doubt = 0;
         }
 
+        /// <summary>Marks a gap: the next beat has none before it.</summary>
+        public void Break()
+        {
+            IsUnbroken = false;
+            RefractoryEnd = long.MinValue;
+        }
+
         /// <summary>Steps since the last beat, or the longest interval where there is none.</summary>
         public int StepsSinceBeat(long step) =>
             IsUnbroken && step - LastStep < RhythmMemory.LongestSteps ? (int)(step - LastStep) : RhythmMemory.LongestSteps;
 
         /// <summary>Whether a beat is so unlike the few before it, eight times in size, that those must have been artefacts or noise.</summary>
-        public bool IsOverturnedBy(Candidate beat) => Rhythm.Count < NewIntervals && Thresholds.BeatLevel > 0
+        public bool IsOverturnedBy(Candidate beat) => Thresholds.BeatLevel > 0
             && (beat.Size >> 3 > Thresholds.BeatLevel || beat.Size < Thresholds.BeatLevel >> 3);
 
         public void Reject(int score)
@@ -81,7 +98,8 @@ namespace Tripoint.Detection
 
         public void Accept(Candidate beat)
         {
-            int trust = Fixed.Clamp(100 - 2 * (Doubt(beat.Score) + _doubt), 0, 100);
+            int doubt = Doubt(beat.Score) + _doubt;
+            int trust = doubt < 50 ? 100 - 2 * doubt : 0;
             int steps = StepsSinceBeat(beat.Step);
             Trust += (trust - Trust + 1) >> (Rhythm.Count < 2 ? 1 : 2);
             UsualLikeness += (beat.Likeness - UsualLikeness) >> (Rhythm.Count < 4 ? 1 : 3);
@@ -104,6 +122,7 @@ namespace Tripoint.Detection
             LastInterval = steps;
             LastStep = beat.Step;
             LastScore = beat.Score;
+            RefractoryEnd = beat.Step + Arbiter.RefractorySteps;
             IsUnbroken = true;
             _doubt = 0;
         }

@@ -7,7 +7,7 @@ namespace Tripoint.Detection
     internal sealed class BeatTemplates
     {
         private const int Slots = 4;
-        private const int Length = Candidate.WindowLength;
+        private const int Length = ComplexMeter.WindowLength;
 
         /// <summary>The likeness, of 256, from which a beat refines a template instead of replacing one.</summary>
         private const int SameShape = 180;
@@ -16,14 +16,20 @@ namespace Tripoint.Detection
         private const int Faded = 32;
 
         /// <summary>Each slot's mean window, times 16.</summary>
-        private readonly int[][] _shapes = { new int[Length], new int[Length], new int[Length], new int[Length] };
+        private readonly short[][] _shapes = { new short[Length], new short[Length], new short[Length], new short[Length] };
         private readonly int[] _energies = new int[Slots];
         private readonly int[] _sizes = new int[Slots];
 
         /// <summary>Each slot's share of the last 32 beats or so, of 4096.</summary>
         private readonly int[] _shares = new int[Slots];
 
+        private readonly ComplexMeter _meter;
         private int _beats;
+
+        public BeatTemplates(ComplexMeter meter)
+        {
+            _meter = meter;
+        }
 
         public void Forget()
         {
@@ -37,8 +43,8 @@ namespace Tripoint.Detection
         public void Compare(Candidate candidate, int[] inputs)
         {
             int first = candidate.IsNegative ? 2 : 0;
-            int firstLikeness = _shares[first] < Faded ? 0 : Likeness(candidate, first);
-            int secondLikeness = _shares[first + 1] < Faded ? 0 : Likeness(candidate, first + 1);
+            int firstLikeness = _shares[first] < Faded ? 0 : Likeness(first);
+            int secondLikeness = _shares[first + 1] < Faded ? 0 : Likeness(first + 1);
 
             // A rare shape must fit clearly better to win, or one noisy beat would draw others from the usual one.
             bool isFirst = firstLikeness + (_shares[first] >> 7) >= secondLikeness + (_shares[first + 1] >> 7);
@@ -69,7 +75,7 @@ namespace Tripoint.Detection
                 // A settled template changes slowly, so most beats can skip the loop.
                 if (shares[slot] < 768 || (++_beats & 7) == 0)
                 {
-                    Blend(slot, beat.Window, 2);
+                    Blend(slot, _meter.WindowOf(beat), 2);
                 }
             }
             else
@@ -79,33 +85,33 @@ namespace Tripoint.Detection
                 {
                     shares[slot] = 128;
                     _sizes[slot] = beat.Size;
-                    Blend(slot, beat.Window, 0);
+                    Blend(slot, _meter.WindowOf(beat), 0);
                 }
             }
         }
 
-        private int Likeness(Candidate candidate, int slot)
+        private int Likeness(int slot)
         {
-            int[] window = candidate.Window;
-            int[] shape = _shapes[slot];
+            int[] window = _meter.Inputs;
+            short[] shape = _shapes[slot];
             int dot = 0;
             for (int i = 0; i < Length; i++)
             {
                 dot += window[i] * shape[i];
             }
 
-            return dot <= 0 ? 0 : (int)(((long)dot * dot << 8) / ((long)candidate.Energy * _energies[slot]));
+            return dot <= 0 ? 0 : (int)(((long)dot * dot << 8) / ((long)_meter.Energy * _energies[slot]));
         }
 
         private void Blend(int slot, int[] window, int shift)
         {
-            int[] shape = _shapes[slot];
+            short[] shape = _shapes[slot];
             int energy = 0;
             for (int i = 0; i < Length; i++)
             {
                 int point = shape[i];
                 point += ((window[i] << 4) - point) >> shift;
-                shape[i] = point;
+                shape[i] = (short)point;
                 energy += point * point;
             }
 

@@ -1,29 +1,58 @@
-using System;
-
 namespace Tripoint.Detection
 {
     /// <summary>Measures the shape of the signal around a lobe, free of its size and sign.</summary>
     internal sealed class ComplexMeter
     {
-        private const int Half = Candidate.WindowLength / 2;
+        /// <summary>Points in the window: seven steps, 56 ms, on each side of the centre.</summary>
+        public const int WindowLength = 15;
+
+        /// <summary>
+        /// The measurements of one lobe, as <see cref="ShapeInput"/> lays them out. They begin with its window: the slope around
+        /// it, scaled so that the centre is near +64 in either polarity.
+        /// </summary>
+        public readonly int[] Inputs = new int[ShapeInput.Count];
+
+        /// <summary>The sum of the squares of the window.</summary>
+        public int Energy;
+
+        private const int Half = WindowLength / 2;
 
         /// <summary>Steps from the R peak at which the unfiltered outline is read. It shows what the band-pass hides.</summary>
         private readonly int[] _outlineSteps = { -22, -14, -9, -5, -2, 2, 5, 8, 12, 16 };
 
-        private readonly int[] _signal;
-        private readonly int[] _slope;
+        private readonly LobeFinder _lobes;
+        private long _measuredStep;
 
         public ComplexMeter(LobeFinder lobes)
         {
-            _signal = lobes.Signal;
-            _slope = lobes.Slope;
+            _lobes = lobes;
         }
 
-        /// <summary>Fills the candidate's window, and finds the three points: the centre and an opposite lobe on each side.</summary>
-        public void MeasureThreePoints(int centre, Candidate candidate, int[] inputs)
+        /// <summary>Candidates that wait keep no window, to save memory. The few that teach a template are measured again.</summary>
+        public int[] WindowOf(Candidate candidate)
         {
-            int[] slope = _slope;
-            int[] window = candidate.Window;
+            if (candidate.Step != _measuredStep)
+            {
+                MeasureThreePoints(candidate);
+            }
+
+            return Inputs;
+        }
+
+        /// <summary>Lends <see cref="Inputs"/> to a later stage's network, which saves it an array of its own.</summary>
+        public int[] LendInputs()
+        {
+            _measuredStep = -1;
+            return Inputs;
+        }
+
+        /// <summary>Fills the window, and finds the three points: the centre and an opposite lobe on each side.</summary>
+        public void MeasureThreePoints(Candidate candidate)
+        {
+            int[] slope = _lobes.Slope;
+            int[] inputs = Inputs;
+            int centre = (int)(candidate.Step - _lobes.Origin);
+            _measuredStep = candidate.Step;
 
             // Eight milliseconds is coarse for a QRS, so the window is shifted onto the lobe's true top.
             int top = slope[centre];
@@ -39,7 +68,7 @@ namespace Tripoint.Detection
             int leftAt = 0;
             int rightAt = 2 * Half;
             long value = slope[at++];
-            for (int i = 0; i < Candidate.WindowLength; i++)
+            for (int i = 0; i < WindowLength; i++)
             {
                 int point = (int)((value * weight + (value = slope[at + i]) * nextWeight) >> 40);
                 if (point < 0)
@@ -68,12 +97,11 @@ namespace Tripoint.Detection
                     point = Fixed.Limit;
                 }
 
-                window[i] = point;
+                inputs[i] = point;
                 energy += point * point;
             }
 
-            Array.Copy(window, inputs, Candidate.WindowLength);
-            candidate.Energy = energy;
+            Energy = energy;
             candidate.SideDepth = Fixed.Clamp(left < right ? -left : -right, 0, 64);
             inputs[ShapeInput.LeftCube] = Cube(left);
             inputs[ShapeInput.RightCube] = Cube(right);
@@ -83,7 +111,7 @@ namespace Tripoint.Detection
 
         public void MeasureOutline(int centre, Candidate candidate, int[] inputs)
         {
-            int[] signal = _signal;
+            int[] signal = _lobes.Signal;
             int[] steps = _outlineSteps;
             int peakAt = centre - LobeFinder.DelaySteps;
             int peak = signal[peakAt];
@@ -99,8 +127,8 @@ namespace Tripoint.Detection
         /// <summary>The mean size of the slope at two moments ahead of the lobe. Averaged over many lobes, two are enough.</summary>
         public int SampleNoise(int centre)
         {
-            int near = _slope[centre - 14];
-            int far = _slope[centre - 25];
+            int near = _lobes.Slope[centre - 14];
+            int far = _lobes.Slope[centre - 25];
             return ((near < 0 ? -near : near) + (far < 0 ? -far : far)) >> 1;
         }
 
@@ -116,7 +144,7 @@ namespace Tripoint.Detection
 
         private int MeanSize(int first, int last, int stride)
         {
-            int[] slope = _slope;
+            int[] slope = _lobes.Slope;
             long sum = 0;
             for (int i = first; i <= last; i += stride)
             {

@@ -15,24 +15,9 @@ namespace Tripoint.Detection
         /// <summary>Takes inputs within ±127, and returns log-odds in sixteenths, within ±127.</summary>
         public static int Score(int[] inputs)
         {
-            long x0 = inputs[0];
-            long x3 = inputs[3];
-            long x4 = inputs[4];
-            long x5 = inputs[5];
-            long x6 = inputs[6];
-            long x10 = inputs[10];
-            long x12 = inputs[12];
-            long x16 = inputs[16];
-            long x17 = inputs[17];
             long x19 = inputs[19];
-            long x20 = inputs[20];
-            long x21 = inputs[21];
             long x22 = inputs[22];
-            long x23 = inputs[23];
-            long x24 = inputs[24];
-            long x25 = inputs[25];
             long x26 = inputs[26];
-            long x27 = inputs[27];
             long x28 = inputs[28];
             long x29 = inputs[29];
             long sum = -7710949;
@@ -40,20 +25,20 @@ namespace Tripoint.Detection
             long signs;
 
             units = Signs + (-16102 + 40665 * B - 64426 * C)
-                + x0 * (-67 - 25 * B + 874 * C)
-                + x3 * (-52 + 162 * B + 661 * C)
-                + x4 * (-4 - 22 * B + 886 * C)
-                + x10 * (-131 + 540 * B + 841 * C)
-                + x12 * (-120 + 353 * B + 765 * C)
+                + inputs[0] * (-67 - 25 * B + 874 * C)
+                + inputs[3] * (-52 + 162 * B + 661 * C)
+                + inputs[4] * (-4 - 22 * B + 886 * C)
+                + inputs[10] * (-131 + 540 * B + 841 * C)
+                + inputs[12] * (-120 + 353 * B + 765 * C)
                 + x19 * (47 + 65 * B - 81 * C)
-                + x20 * (-58 + 105 * B + 239 * C)
-                + x21 * (-47 + 79 * B + 156 * C)
+                + inputs[20] * (-58 + 105 * B + 239 * C)
+                + inputs[21] * (-47 + 79 * B + 156 * C)
                 + x22 * (163 - 113 * B + 612 * C)
-                + x23 * (-271 - 104 * B + 624 * C)
-                + x24 * (425 - 1023 * B - 252 * C)
-                + x25 * (-515 + 821 * B + 126 * C)
+                + inputs[23] * (-271 - 104 * B + 624 * C)
+                + inputs[24] * (425 - 1023 * B - 252 * C)
+                + inputs[25] * (-515 + 821 * B + 126 * C)
                 + x26 * (-197 + 93 * B - 551 * C)
-                + x27 * (-1023 - 528 * B + 269 * C)
+                + inputs[27] * (-1023 - 528 * B + 269 * C)
                 + x28 * (659 + 396 * B + 611 * C)
                 + x29 * (-409 + 203 * B + 111 * C);
             signs = units & Signs;
@@ -61,10 +46,10 @@ namespace Tripoint.Detection
             sum += (units & Unit) * -11309 + (units >> 21 & Unit) * 3871 + (units >> 42) * -13569;
 
             units = Signs + (-18852 + 26273 * B - 101922 * C)
-                + x5 * (-295 + 197 * B + 1023 * C)
+                + inputs[5] * (-295 + 197 * B + 1023 * C)
                 + x19 * (-920 + 216 * B - 105 * C)
-                + x20 * (860 + 56 * B + 112 * C)
-                + x21 * (871 - 64 * B + 72 * C)
+                + inputs[20] * (860 + 56 * B + 112 * C)
+                + inputs[21] * (871 - 64 * B + 72 * C)
                 + x22 * (-1023 + 687 * B + 587 * C)
                 + x26 * (302 + 908 * B - 260 * C)
                 + x28 * (235 + 1023 * B + 727 * C)
@@ -74,8 +59,8 @@ namespace Tripoint.Detection
             sum += (units & Unit) * 2819 + (units >> 21 & Unit) * 3916 + (units >> 42) * 9861;
 
             units = Signs + (-9643 + 34484 * B + 74521 * C)
-                + x16 * (-786 - 294 * B - 169 * C)
-                + x17 * (-722 + 1023 * B + 352 * C)
+                + inputs[16] * (-786 - 294 * B - 169 * C)
+                + inputs[17] * (-722 + 1023 * B + 352 * C)
                 + x19 * (-538 + 39 * B + 314 * C)
                 + x22 * (383 + 109 * B - 1002 * C)
                 + x26 * (301 - 19 * B - 1023 * C)
@@ -86,9 +71,9 @@ namespace Tripoint.Detection
             sum += (units & Unit) * 6357 + (units >> 21 & Unit) * 13564 + (units >> 42) * -3528;
 
             units = Signs + (47474 + 35983 * B - 29150 * C)
-                + x6 * (-1023 - 1023 * B - 95 * C)
+                + inputs[6] * (-1023 - 1023 * B - 95 * C)
                 + x19 * (-199 + 134 * B - 43 * C)
-                + x23 * (-361 + 40 * B - 1023 * C)
+                + inputs[23] * (-361 + 40 * B - 1023 * C)
                 + x28 * (430 + 144 * B + 274 * C)
                 + x29 * (-154 - 173 * B + 32 * C);
             signs = units & Signs;

@@ -21,7 +21,7 @@ namespace Tripoint.Detection
 
         /// <summary>Enough for the longest wait for review, and then to look back for the R peak and the baseline.</summary>
         private const int KeptSteps = 128;
-        private const int Capacity = KeptSteps + 64;
+        public const int Capacity = KeptSteps + 64;
 
         /// <summary>The sum of four samples, which all but cancels mains hum. Within ±2^25.</summary>
         public readonly int[] Signal = new int[Capacity + HoldSteps];
@@ -45,10 +45,6 @@ namespace Tripoint.Detection
         private int _lastPair;
         private int _band1;
         private int _band2;
-
-        public bool HasCandidate => LobeAt != NoLobe && Head > LobeAt + HoldSteps;
-
-        public bool IsFull => Head == Capacity;
 
         /// <summary>Starts as if the input had always stood at this value, so that an offset makes no transient.</summary>
         public void Prime(int sample, long step)

@@ -15,7 +15,6 @@ namespace Tripoint.Detection
 
         private const int BaselineSteps = 12;
 
-        private readonly int[] _inputs = new int[QualityInput.Count];
         private readonly HeartPresence _presence = new HeartPresence();
         private readonly LobeFinder _lobes;
         private readonly BeatHistory _history;
@@ -72,7 +71,7 @@ namespace Tripoint.Detection
             int oddness = beat.SizeToTemplate < 0 ? -beat.SizeToTemplate : beat.SizeToTemplate;
             _sizeScatter += ((memory == 1 ? 0 : 64 * (oddness < 31 ? oddness : 31)) - _sizeScatter) / memory;
 
-            int[] inputs = _inputs;
+            int[] inputs = history.Meter.LendInputs();
             inputs[QualityInput.SizeScatter] = _sizeScatter / 16;
             inputs[QualityInput.Score] = beat.Score;
             inputs[QualityInput.Trust] = history.Trust;

@@ -15,19 +15,12 @@ namespace Tripoint.Detection
         /// <summary>Takes inputs within ±127, and returns log-odds in sixteenths, within ±127.</summary>
         public static int Score(int[] inputs)
         {
-            long x0 = inputs[0];
             long x1 = inputs[1];
             long x2 = inputs[2];
             long x3 = inputs[3];
-            long x4 = inputs[4];
-            long x5 = inputs[5];
-            long x6 = inputs[6];
             long x7 = inputs[7];
-            long x8 = inputs[8];
             long x9 = inputs[9];
-            long x10 = inputs[10];
             long x11 = inputs[11];
-            long x12 = inputs[12];
             long x13 = inputs[13];
             long x14 = inputs[14];
             long sum = -293348960;
@@ -38,10 +31,10 @@ namespace Tripoint.Detection
                 + x1 * (904 + 47 * B + 121 * C)
                 + x2 * (97 - 338 * B + 460 * C)
                 + x3 * (-13 - 17 * B - 553 * C)
-                + x4 * (-66 - 22 * B + 364 * C)
-                + x6 * (-22 + 42 * B - 211 * C)
+                + inputs[4] * (-66 - 22 * B + 364 * C)
+                + inputs[6] * (-22 + 42 * B - 211 * C)
                 + x7 * (-96 + 756 * B - 201 * C)
-                + x8 * (-16 - 397 * B + 11 * C)
+                + inputs[8] * (-16 - 397 * B + 11 * C)
                 + x9 * (-1023 + 168 * B - 421 * C)
                 + x11 * (149 - 211 * B - 1023 * C)
                 + x13 * (-296 + 1023 * B + 220 * C)
@@ -51,15 +44,15 @@ namespace Tripoint.Detection
             sum += (units & Unit) * 38151 + (units >> 21 & Unit) * 15251 + (units >> 42) * 24792;
 
             units = Signs + (28587 + 16512 * B - 74826 * C)
-                + x0 * (154 - 113 * B + 147 * C)
+                + inputs[0] * (154 - 113 * B + 147 * C)
                 + x1 * (-55 - 140 * B - 117 * C)
                 + x2 * (215 - 199 * B + 113 * C)
                 + x3 * (-149 + 272 * B - 244 * C)
-                + x5 * (-184 + 120 * B - 301 * C)
-                + x6 * (-202 + 152 * B - 63 * C)
+                + inputs[5] * (-184 + 120 * B - 301 * C)
+                + inputs[6] * (-202 + 152 * B - 63 * C)
                 + x7 * (-150 - 439 * B + 1023 * C)
                 + x9 * (-256 - 304 * B + 180 * C)
-                + x10 * (31 - 323 * B - 296 * C)
+                + inputs[10] * (31 - 323 * B - 296 * C)
                 + x11 * (100 - 734 * B + 612 * C)
                 + x14 * (-1023 + 1023 * B - 124 * C);
             signs = units & Signs;
@@ -69,7 +62,7 @@ namespace Tripoint.Detection
             units = Signs + (-50681 - 30377 * B - 83658 * C)
                 + x1 * (-219 - 451 * B - 636 * C)
                 + x7 * (465 + 28 * B + 164 * C)
-                + x8 * (1023 + 384 * B + 59 * C)
+                + inputs[8] * (1023 + 384 * B + 59 * C)
                 + x11 * (138 + 1023 * B + 469 * C)
                 + x13 * (180 + 57 * B + 1023 * C);
             signs = units & Signs;
@@ -77,17 +70,17 @@ namespace Tripoint.Detection
             sum += (units & Unit) * 7248 + (units >> 21 & Unit) * -5128 + (units >> 42) * -11663;
 
             units = Signs + (-73568 + 14027 * B - 14596 * C)
-                + x0 * (28 - 27 * B - 315 * C)
+                + inputs[0] * (28 - 27 * B - 315 * C)
                 + x1 * (508 + 482 * B - 454 * C)
                 + x2 * (45 + 91 * B - 928 * C)
                 + x3 * (498 + 169 * B + 834 * C)
-                + x4 * (120 + 109 * B - 337 * C)
-                + x5 * (395 - 75 * B + 247 * C)
+                + inputs[4] * (120 + 109 * B - 337 * C)
+                + inputs[5] * (395 - 75 * B + 247 * C)
                 + x7 * (-189 - 292 * B - 230 * C)
                 + x9 * (93 - 257 * B + 533 * C)
-                + x10 * (124 + 95 * B + 530 * C)
+                + inputs[10] * (124 + 95 * B + 530 * C)
                 + x11 * (21 + 280 * B + 812 * C)
-                + x12 * (-1023 + 299 * B - 1023 * C)
+                + inputs[12] * (-1023 + 299 * B - 1023 * C)
                 + x13 * (-295 - 70 * B - 319 * C)
                 + x14 * (201 - 1023 * B + 183 * C);
             signs = units & Signs;

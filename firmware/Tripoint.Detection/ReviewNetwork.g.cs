@@ -19,36 +19,16 @@ namespace Tripoint.Detection
             long x1 = inputs[1];
             long x2 = inputs[2];
             long x3 = inputs[3];
-            long x4 = inputs[4];
-            long x5 = inputs[5];
             long x6 = inputs[6];
             long x7 = inputs[7];
-            long x8 = inputs[8];
-            long x9 = inputs[9];
             long x10 = inputs[10];
             long x11 = inputs[11];
             long x12 = inputs[12];
             long x13 = inputs[13];
             long x14 = inputs[14];
-            long x15 = inputs[15];
             long x16 = inputs[16];
-            long x17 = inputs[17];
             long x18 = inputs[18];
             long x19 = inputs[19];
-            long x20 = inputs[20];
-            long x21 = inputs[21];
-            long x22 = inputs[22];
-            long x23 = inputs[23];
-            long x24 = inputs[24];
-            long x26 = inputs[26];
-            long x27 = inputs[27];
-            long x28 = inputs[28];
-            long x29 = inputs[29];
-            long x30 = inputs[30];
-            long x31 = inputs[31];
-            long x32 = inputs[32];
-            long x33 = inputs[33];
-            long x34 = inputs[34];
             long sum = 100898528;
             long units;
             long signs;
@@ -56,11 +36,11 @@ namespace Tripoint.Detection
             units = Signs + (-41450 - 167690 * B - 177352 * C)
                 + x0 * (-1023 + 1023 * B + 210 * C)
                 + x3 * (-243 - 205 * B + 51 * C)
-                + x5 * (878 + 583 * B - 1023 * C)
+                + inputs[5] * (878 + 583 * B - 1023 * C)
                 + x6 * (-429 + 701 * B - 106 * C)
                 + x7 * (294 + 139 * B + 373 * C)
-                + x8 * (-202 + 293 * B - 59 * C)
-                + x9 * (49 - 30 * B + 134 * C)
+                + inputs[8] * (-202 + 293 * B - 59 * C)
+                + inputs[9] * (49 - 30 * B + 134 * C)
                 + x10 * (2 - 472 * B - 23 * C)
                 + x11 * (235 + 221 * B - 194 * C)
                 + x12 * (7 + 229 * B - 15 * C)
@@ -68,12 +48,12 @@ namespace Tripoint.Detection
                 + x16 * (21 - 47 * B + 38 * C)
                 + x18 * (-37 + 343 * B - 623 * C)
                 + x19 * (-412 + 443 * B + 946 * C)
-                + x20 * (-128 - 14 * B + 788 * C)
-                + x21 * (-240 - 281 * B + 156 * C)
-                + x22 * (-22 - 34 * B + 707 * C)
-                + x27 * (763 - 400 * B - 615 * C)
-                + x31 * (119 + 755 * B - 278 * C)
-                + x34 * (-86 + 68 * B + 125 * C);
+                + inputs[20] * (-128 - 14 * B + 788 * C)
+                + inputs[21] * (-240 - 281 * B + 156 * C)
+                + inputs[22] * (-22 - 34 * B + 707 * C)
+                + inputs[27] * (763 - 400 * B - 615 * C)
+                + inputs[31] * (119 + 755 * B - 278 * C)
+                + inputs[34] * (-86 + 68 * B + 125 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
             sum += (units & Unit) * -3838 + (units >> 21 & Unit) * 4731 + (units >> 42) * 4114;
@@ -82,20 +62,20 @@ namespace Tripoint.Detection
                 + x0 * (214 - 637 * B - 491 * C)
                 + x1 * (58 - 225 * B - 141 * C)
                 + x2 * (-172 + 23 * B + 540 * C)
-                + x4 * (-109 - 207 * B + 373 * C)
+                + inputs[4] * (-109 - 207 * B + 373 * C)
                 + x7 * (53 - 364 * B - 569 * C)
                 + x11 * (-65 - 67 * B + 359 * C)
                 + x12 * (453 + 44 * B + 133 * C)
                 + x14 * (823 - 308 * B + 257 * C)
-                + x15 * (181 - 287 * B - 64 * C)
+                + inputs[15] * (181 - 287 * B - 64 * C)
                 + x18 * (418 - 44 * B - 849 * C)
                 + x19 * (-508 - 1023 * B + 397 * C)
-                + x20 * (-111 + 130 * B + 185 * C)
-                + x21 * (-348 + 63 * B + 823 * C)
-                + x24 * (123 - 143 * B - 186 * C)
-                + x28 * (318 + 90 * B - 326 * C)
-                + x32 * (102 + 39 * B + 153 * C)
-                + x33 * (1023 + 773 * B + 1023 * C);
+                + inputs[20] * (-111 + 130 * B + 185 * C)
+                + inputs[21] * (-348 + 63 * B + 823 * C)
+                + inputs[24] * (123 - 143 * B - 186 * C)
+                + inputs[28] * (318 + 90 * B - 326 * C)
+                + inputs[32] * (102 + 39 * B + 153 * C)
+                + inputs[33] * (1023 + 773 * B + 1023 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
             sum += (units & Unit) * 2580 + (units >> 21 & Unit) * -2985 + (units >> 42) * 3030;
@@ -106,18 +86,18 @@ namespace Tripoint.Detection
                 + x2 * (112 + 52 * B - 307 * C)
                 + x3 * (13 + 15 * B + 105 * C)
                 + x7 * (-453 - 1023 * B + 91 * C)
-                + x8 * (268 + 172 * B - 313 * C)
+                + inputs[8] * (268 + 172 * B - 313 * C)
                 + x10 * (-4 - 36 * B - 138 * C)
                 + x11 * (-211 + 229 * B - 93 * C)
                 + x13 * (66 - 205 * B - 565 * C)
                 + x14 * (-14 + 21 * B - 142 * C)
-                + x15 * (-95 + 244 * B + 448 * C)
+                + inputs[15] * (-95 + 244 * B + 448 * C)
                 + x16 * (12 + 30 * B + 434 * C)
                 + x19 * (474 - 97 * B - 351 * C)
-                + x21 * (-33 + 351 * B + 188 * C)
-                + x22 * (-3 - 8 * B + 33 * C)
-                + x23 * (1023 + 42 * B + 511 * C)
-                + x30 * (282 + 32 * B + 697 * C);
+                + inputs[21] * (-33 + 351 * B + 188 * C)
+                + inputs[22] * (-3 - 8 * B + 33 * C)
+                + inputs[23] * (1023 + 42 * B + 511 * C)
+                + inputs[30] * (282 + 32 * B + 697 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
             sum += (units & Unit) * -9642 + (units >> 21 & Unit) * 13947 + (units >> 42) * -5720;
@@ -126,18 +106,18 @@ namespace Tripoint.Detection
                 + x0 * (-364 - 128 * B + 584 * C)
                 + x2 * (-19 + 66 * B - 331 * C)
                 + x3 * (149 - 91 * B - 95 * C)
-                + x4 * (31 + 27 * B + 87 * C)
+                + inputs[4] * (31 + 27 * B + 87 * C)
                 + x6 * (-125 + 111 * B + 165 * C)
                 + x10 * (93 - 204 * B + 4 * C)
                 + x11 * (379 - 155 * B + 76 * C)
                 + x12 * (-177 + 245 * B - 332 * C)
                 + x13 * (-12 - 495 * B - 1023 * C)
                 + x14 * (-18 - 220 * B - 133 * C)
-                + x15 * (72 + 381 * B + 285 * C)
+                + inputs[15] * (72 + 381 * B + 285 * C)
                 + x16 * (207 + 11 * B - 617 * C)
                 + x19 * (1023 + 615 * B - 128 * C)
-                + x27 * (-675 + 1023 * B - 17 * C)
-                + x31 * (-165 + 551 * B + 113 * C);
+                + inputs[27] * (-675 + 1023 * B - 17 * C)
+                + inputs[31] * (-165 + 551 * B + 113 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
             sum += (units & Unit) * -2570 + (units >> 21 & Unit) * -6497 + (units >> 42) * -2669;
@@ -146,23 +126,23 @@ namespace Tripoint.Detection
                 + x0 * (149 + 115 * B - 730 * C)
                 + x1 * (97 + 288 * B - 19 * C)
                 + x3 * (108 - 206 * B + 7 * C)
-                + x5 * (94 - 321 * B - 218 * C)
+                + inputs[5] * (94 - 321 * B - 218 * C)
                 + x6 * (114 + 275 * B + 491 * C)
-                + x8 * (-254 - 47 * B + 50 * C)
+                + inputs[8] * (-254 - 47 * B + 50 * C)
                 + x11 * (-39 - 540 * B + 441 * C)
                 + x12 * (-109 - 107 * B - 145 * C)
                 + x13 * (-462 + 107 * B - 232 * C)
                 + x14 * (-25 - 352 * B + 338 * C)
                 + x16 * (96 + 167 * B - 20 * C)
                 + x18 * (-147 + 160 * B - 394 * C)
-                + x20 * (-18 + 20 * B + 53 * C)
-                + x21 * (-253 + 306 * B + 205 * C)
-                + x22 * (2 - 56 * B + 45 * C)
-                + x23 * (-255 - 1023 * B + 164 * C)
-                + x24 * (53 + 868 * B - 152 * C)
-                + x27 * (1023 - 204 * B - 713 * C)
-                + x33 * (-8 - 623 * B - 1023 * C)
-                + x34 * (0 - 178 * B + 38 * C);
+                + inputs[20] * (-18 + 20 * B + 53 * C)
+                + inputs[21] * (-253 + 306 * B + 205 * C)
+                + inputs[22] * (2 - 56 * B + 45 * C)
+                + inputs[23] * (-255 - 1023 * B + 164 * C)
+                + inputs[24] * (53 + 868 * B - 152 * C)
+                + inputs[27] * (1023 - 204 * B - 713 * C)
+                + inputs[33] * (-8 - 623 * B - 1023 * C)
+                + inputs[34] * (0 - 178 * B + 38 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
             sum += (units & Unit) * -18978 + (units >> 21 & Unit) * 3741 + (units >> 42) * -3377;
@@ -179,9 +159,9 @@ namespace Tripoint.Detection
                 + x14 * (-76 - 239 * B - 118 * C)
                 + x18 * (-245 + 234 * B - 317 * C)
                 + x19 * (-196 - 121 * B + 128 * C)
-                + x23 * (549 + 996 * B + 1023 * C)
-                + x24 * (1023 - 115 * B + 161 * C)
-                + x29 * (228 + 1023 * B - 212 * C);
+                + inputs[23] * (549 + 996 * B + 1023 * C)
+                + inputs[24] * (1023 - 115 * B + 161 * C)
+                + inputs[29] * (228 + 1023 * B - 212 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
             sum += (units & Unit) * 5436 + (units >> 21 & Unit) * -2059 + (units >> 42) * 0;
@@ -189,21 +169,21 @@ namespace Tripoint.Detection
             units = Signs + (-175112 + 12112 * B + 49197 * C)
                 + x0 * (-587 - 434 * B + 1023 * C)
                 + x1 * (127 + 207 * B - 123 * C)
-                + x4 * (-23 - 34 * B - 139 * C)
-                + x5 * (-1023 - 223 * B + 819 * C)
+                + inputs[4] * (-23 - 34 * B - 139 * C)
+                + inputs[5] * (-1023 - 223 * B + 819 * C)
                 + x6 * (82 - 56 * B - 348 * C)
                 + x7 * (158 - 311 * B + 8 * C)
-                + x9 * (-7 + 256 * B + 126 * C)
+                + inputs[9] * (-7 + 256 * B + 126 * C)
                 + x12 * (-1 + 178 * B + 119 * C)
                 + x13 * (66 - 186 * B - 261 * C)
-                + x17 * (-16 - 812 * B - 231 * C)
+                + inputs[17] * (-16 - 812 * B - 231 * C)
                 + x18 * (-375 - 214 * B - 137 * C)
-                + x20 * (271 - 17 * B - 218 * C)
-                + x22 * (231 + 46 * B + 121 * C)
-                + x23 * (-375 - 1023 * B - 3 * C)
-                + x24 * (993 + 708 * B - 320 * C)
-                + x26 * (-53 + 149 * B + 21 * C)
-                + x27 * (727 - 209 * B - 121 * C);
+                + inputs[20] * (271 - 17 * B - 218 * C)
+                + inputs[22] * (231 + 46 * B + 121 * C)
+                + inputs[23] * (-375 - 1023 * B - 3 * C)
+                + inputs[24] * (993 + 708 * B - 320 * C)
+                + inputs[26] * (-53 + 149 * B + 21 * C)
+                + inputs[27] * (727 - 209 * B - 121 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
             sum += (units & Unit) * -5181 + (units >> 21 & Unit) * 8788 + (units >> 42) * 3840;

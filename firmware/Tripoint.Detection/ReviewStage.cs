@@ -9,12 +9,13 @@ namespace Tripoint.Detection
         /// <summary>A candidate within 280 ms competes for the same beat.</summary>
         private const int NeighbourSteps = 35;
 
-        private readonly int[] _inputs = new int[ReviewInput.Count];
+        private readonly int[] _inputs;
         private readonly BeatHistory _history;
         private readonly IJudge _judge;
 
         public ReviewStage(BeatHistory history, IJudge judge)
         {
+            _inputs = history.Meter.Inputs;
             _history = history;
             _judge = judge;
         }
@@ -22,7 +23,7 @@ namespace Tripoint.Detection
         /// <summary>Scores the first of the waiting candidates in the light of the others.</summary>
         public int Judge(Candidate[] waiting, int count, long now)
         {
-            int[] inputs = _inputs;
+            int[] inputs = _history.Meter.LendInputs();
             BeatHistory history = _history;
             Candidate candidate = waiting[0];
             int interval = history.StepsSinceBeat(candidate.Step);

@@ -24,8 +24,8 @@ namespace Tripoint.Detection
         /// <summary>The number of intervals in the histogram.</summary>
         public int Count;
 
-        private readonly int[] _support = new int[Bins];
-        private readonly int[] _binHistory = new int[Remembered];
+        private readonly byte[] _support = new byte[Bins];
+        private readonly byte[] _binHistory = new byte[Remembered];
         private int _oldest;
 
         /// <summary>The usual interval in sixteenths of a step.</summary>
@@ -66,9 +66,13 @@ namespace Tripoint.Detection
             _mean += (Fixed.Clamp(steps << 4, _mean - (_mean >> 2), _mean + (_mean >> 2)) - _mean) >> (Count < 8 ? 1 : 2);
             MeanSteps = _mean >> 4;
 
+            byte[] support = _support;
             if (Count == Remembered)
             {
-                Add(_binHistory[_oldest], -1);
+                int forgotten = _binHistory[_oldest];
+                support[forgotten - 1]--;
+                support[forgotten] -= 2;
+                support[forgotten + 1]--;
             }
             else
             {
@@ -77,17 +81,11 @@ namespace Tripoint.Detection
 
             // Bins are about 6 % wide from 30 to 250 beats a minute.
             int bin = (Bins * steps) / (steps + StartSteps);
-            Add(bin, 1);
-            _binHistory[_oldest] = bin;
+            support[bin - 1]++;
+            support[bin] += 2;
+            support[bin + 1]++;
+            _binHistory[_oldest] = (byte)bin;
             _oldest = (_oldest + 1) % Remembered;
-        }
-
-        private void Add(int bin, int weight)
-        {
-            int[] support = _support;
-            support[bin - 1] += weight;
-            support[bin] += 2 * weight;
-            support[bin + 1] += weight;
         }
     }
 }

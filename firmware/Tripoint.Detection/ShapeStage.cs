@@ -7,7 +7,6 @@ namespace Tripoint.Detection
         private const int PlainNoiseScore = -42;
         private const int PlainBeatScore = 76;
 
-        private readonly int[] _inputs = new int[ShapeInput.Count];
         private readonly ComplexMeter _meter;
         private readonly BeatHistory _history;
         private readonly IJudge _judge;
@@ -18,9 +17,9 @@ namespace Tripoint.Detection
         private int _likelySize;
         private int _likelyScore;
 
-        public ShapeStage(LobeFinder lobes, BeatHistory history, IJudge judge)
+        public ShapeStage(ComplexMeter meter, BeatHistory history, IJudge judge)
         {
-            _meter = new ComplexMeter(lobes);
+            _meter = meter;
             _history = history;
             _judge = judge;
         }
@@ -36,7 +35,7 @@ namespace Tripoint.Detection
         /// <summary>Gives the candidate, whose lobe is at index <paramref name="centre"/>, its score.</summary>
         public void Judge(Candidate candidate, int centre)
         {
-            int[] inputs = _inputs;
+            int[] inputs = _meter.Inputs;
             BeatHistory history = _history;
             AdaptiveThresholds thresholds = history.Thresholds;
             RhythmMemory rhythm = history.Rhythm;
@@ -44,7 +43,7 @@ namespace Tripoint.Detection
             long since = candidate.Step - _likelyStep;
             int steps = since < RhythmMemory.LongestSteps ? (int)since : RhythmMemory.LongestSteps;
 
-            _meter.MeasureThreePoints(centre, candidate, inputs);
+            _meter.MeasureThreePoints(candidate);
             history.Templates.Compare(candidate, inputs);
             thresholds.LearnNoise(_meter.SampleNoise(centre));
             inputs[ShapeInput.SizeToNoise] = Fixed.Contrast(size >> 3, thresholds.NoiseLevel);
@@ -78,13 +77,13 @@ namespace Tripoint.Detection
 
         private int LookCloser(Candidate candidate, int centre, int steps)
         {
-            int[] inputs = _inputs;
+            int[] inputs = _meter.Inputs;
             _meter.MeasureSurroundings(centre, candidate.Size, inputs);
             _meter.MeasureOutline(centre, candidate, inputs);
             inputs[ShapeInput.SizeToLikelyBeat] = Fixed.Contrast(candidate.Size, _likelySize);
             inputs[ShapeInput.LikelyBeatScore] = _likelyScore;
             inputs[ShapeInput.UsualUnlikeness] = Fixed.Contrast(256 - _history.UsualLikeness, 32);
-            inputs[ShapeInput.WindowEnergy] = Fixed.Contrast(candidate.Energy, 16384);
+            inputs[ShapeInput.WindowEnergy] = Fixed.Contrast(_meter.Energy, 16384);
             inputs[ShapeInput.SettledLateness] = RhythmMemory.Lateness(steps, _history.SettledSteps);
             inputs[ShapeInput.SizeToSettled] = Fixed.Contrast(candidate.Size, _history.SettledSize);
             inputs[ShapeInput.SettledIrregularity] = _history.SettledIrregularity;

@@ -6,7 +6,7 @@ namespace Tripoint.Detection
     /// Finds heartbeats in a noisy single-lead ECG of any size and polarity. It works in integers,
     /// allocates nothing after construction, and reports a clear beat about 130 ms after its R peak.
     /// </summary>
-    public sealed class TripointDetector : IBeatDetector
+    public sealed class TripointDetector : IBeatDetector, IResettable
     {
         /// <summary>After 1.2 s without a beat the thresholds start to fall.</summary>
         private const int OverdueSteps = 150;
@@ -18,7 +18,7 @@ namespace Tripoint.Detection
         private const int ShortestTailSteps = 3;
 
         private readonly LobeFinder _lobes = new LobeFinder();
-        private readonly BeatHistory _history = new BeatHistory();
+        private readonly BeatHistory _history;
         private readonly ShapeStage _shape;
         private readonly QualityMeter _quality;
         private readonly Arbiter _arbiter;
@@ -42,7 +42,9 @@ namespace Tripoint.Detection
         internal TripointDetector(IBeatListener listener, IJudge judge)
         {
             _reporter = new BeatReporter(_lobes, listener ?? throw new ArgumentNullException(nameof(listener)));
-            _shape = new ShapeStage(_lobes, _history, judge);
+            var meter = new ComplexMeter(_lobes);
+            _history = new BeatHistory(meter);
+            _shape = new ShapeStage(meter, _history, judge);
             _quality = new QualityMeter(_lobes, _history, judge);
             _arbiter = new Arbiter(_history, judge, _quality, _reporter);
             _history.Forget();
@@ -66,14 +68,24 @@ namespace Tripoint.Detection
                 Start(samples[0]);
             }
 
+            LobeFinder lobes = _lobes;
             int next = 0;
             if (_hasOddSample)
             {
                 _pair[1] = samples[next++];
-                Scan(_pair, 0, 2);
+                _hasOddSample = false;
+                Process(_pair, 2);
             }
 
-            next = Scan(samples, next, count);
+            while (count - next >= 2)
+            {
+                next = lobes.Scan(samples, next, count);
+                if (lobes.Head == lobes.PauseAt)
+                {
+                    OnPause();
+                }
+            }
+
             _hasOddSample = next < count;
             if (_hasOddSample)
             {
@@ -97,26 +109,22 @@ namespace Tripoint.Detection
             _gapSamples += count;
         }
 
-        private int Scan(int[] samples, int next, int end)
+        void IResettable.Reset()
         {
-            LobeFinder lobes = _lobes;
-            while (end - next >= 2)
-            {
-                next = lobes.Scan(samples, next, end);
-                if (lobes.Head == lobes.PauseAt)
-                {
-                    OnPause();
-                }
-            }
-
-            return next;
+            _hasOddSample = false;
+            _isRunning = false;
+            _gapStartSample = 0;
+            _gapSamples = 0;
+            _arbiter.Clear();
+            _history.Forget();
+            _quality.Forget();
         }
 
         private void OnPause()
         {
             LobeFinder lobes = _lobes;
             long now = lobes.Origin + lobes.Head;
-            if (lobes.HasCandidate)
+            if (lobes.LobeAt != LobeFinder.NoLobe && lobes.Head > lobes.LobeAt + LobeFinder.HoldSteps)
             {
                 JudgeLobe(now);
             }
@@ -126,7 +134,7 @@ namespace Tripoint.Detection
                 _arbiter.ReviewOldest(now);
             }
 
-            if (lobes.IsFull)
+            if (lobes.Head == LobeFinder.Capacity)
             {
                 lobes.Slide();
                 if (_history.StepsSinceBeat(now) > OverdueSteps)
@@ -143,7 +151,7 @@ namespace Tripoint.Detection
             int centre = _lobes.LobeAt;
             long step = _lobes.Origin + centre;
             _lobes.LobeAt = LobeFinder.NoLobe;
-            if (_history.StepsSinceBeat(step) < Arbiter.RefractorySteps)
+            if (step < _history.RefractoryEnd)
             {
                 return;
             }
@@ -187,7 +195,7 @@ namespace Tripoint.Detection
             _hasOddSample = false;
             _isRunning = false;
             _arbiter.ReviewAll(now);
-            _history.IsUnbroken = false;
+            _history.Break();
         }
     }
 }

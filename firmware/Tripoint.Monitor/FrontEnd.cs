@@ -17,10 +17,14 @@ namespace Tripoint.Monitor
         /// <summary>How often a running converter had to be restarted.</summary>
         public int Restarts;
 
+        public bool IsRunning;
+
+        private readonly SampleBlock _block = new SampleBlock();
         private readonly Board _board;
         private readonly Ads1292Driver _driver;
         private readonly int _channel;
-        private bool _isRunning;
+        private long _sleptUs;
+        private bool _hasFailedToStart;
         private bool _isTested;
         private long _retryAtUs;
         private long _lastValidUs;
@@ -28,7 +32,6 @@ namespace Tripoint.Monitor
         /// <summary>When the last block was read, or 0 before the first.</summary>
         private long _lastBlockUs;
         private bool _hasReadSinceStart;
-        private bool _hasValidFrame;
         private int _lostWhileDown;
         private string _lastComplaint = "";
 
@@ -42,17 +45,84 @@ namespace Tripoint.Monitor
             _isTested = board.Power.WokeFromSleep;
         }
 
-        public bool IsRunning => _isRunning;
+        /// <summary>Microseconds spent waiting for samples so far.</summary>
+        public long IdleUs => _board.Capture is PolledCapture polled ? polled.IdleUs + _sleptUs : _sleptUs;
 
-        /// <summary>Starts the converter if it is down and due another try, and waits for samples until about the given time.</summary>
-        public void Gather(long untilUs)
+        /// <summary>
+        /// Starts the converter if it is down and due another try, waits for samples until about the given time, and passes
+        /// them on. Returns the time then.
+        /// </summary>
+        public long Drain(long untilUs, SignalPath signal)
         {
-            if (!_isRunning && _board.Clock.Microseconds >= _retryAtUs)
+            if (!IsRunning && _board.Clock.Microseconds >= _retryAtUs)
             {
                 TryStart();
             }
 
-            if (_isRunning)
+            ICapture capture = _board.Capture;
+            long nowUs;
+            if (IsRunning && capture is PolledCapture polled)
+            {
+                polled.Gather(untilUs);
+                nowUs = polled.PolledUs;
+            }
+            else
+            {
+                nowUs = Wait(untilUs);
+            }
+
+            SampleBlock block = _block;
+            bool hasValidFrame = false;
+            while (IsRunning && capture.Read(block))
+            {
+                block.Lost += _lostWhileDown;
+                _lostWhileDown = 0;
+                _hasReadSinceStart = true;
+                hasValidFrame |= block.Count > 0 && block.Status != SampleStatus.BadFrame;
+                signal.Take(block);
+            }
+
+            if (hasValidFrame)
+            {
+                _lastValidUs = nowUs;
+                _lastBlockUs = nowUs;
+            }
+            else
+            {
+                Supervise(nowUs, signal);
+            }
+
+            return nowUs;
+        }
+
+        public void Stop()
+        {
+            Restarts += IsRunning ? 1 : 0;
+            IsRunning = false;
+            _board.Capture.Halt();
+        }
+
+        /// <summary>Rests the chip until the next <see cref="Drain"/>. The time until then is no loss.</summary>
+        public void Standby()
+        {
+            _board.Capture.Halt();
+            _driver.Standby();
+            IsRunning = false;
+            _lastBlockUs = 0;
+            _retryAtUs = 0;
+        }
+
+        /// <summary>Makes up the self-test that a wake from sleep left out.</summary>
+        public void RestartWithSelfTest()
+        {
+            Standby();
+            _isTested = false;
+        }
+
+        private long Wait(long untilUs)
+        {
+            long startUs = _board.Clock.Microseconds;
+            if (IsRunning)
             {
                 _board.Capture.Gather(untilUs);
             }
@@ -60,80 +130,69 @@ namespace Tripoint.Monitor
             {
                 _board.Clock.Sleep(100);
             }
+
+            long nowUs = _board.Clock.Microseconds;
+            _sleptUs += nowUs - startUs;
+            return nowUs;
         }
 
-        public bool Read(SampleBlock block)
+        /// <summary>Stops a converter that has gone quiet, so that it is started again.</summary>
+        private void Supervise(long nowUs, SignalPath signal)
         {
-            if (!_isRunning || !_board.Capture.Read(block))
+            if (IsRunning && nowUs - _lastValidUs > SilenceUs)
             {
-                return false;
-            }
-
-            block.Lost += _lostWhileDown;
-            _lostWhileDown = 0;
-            _hasReadSinceStart = true;
-            _hasValidFrame |= block.Count > 0 && block.Status != SampleStatus.BadFrame;
-            return true;
-        }
-
-        /// <summary>Call when <see cref="Read"/> has no more. Stops a converter that has gone quiet, so that it is started again.</summary>
-        public void Supervise(long nowUs)
-        {
-            if (_hasValidFrame)
-            {
-                _hasValidFrame = false;
-                _lastValidUs = _lastBlockUs = nowUs;
-            }
-            else if (_isRunning && nowUs - _lastValidUs > SilenceUs)
-            {
+                Stop();
                 Complain(_hasReadSinceStart
                     ? "The ADS1292 stopped sending valid frames. Restarting it."
                     : "Data-ready never falls. Check the DRDY wire and its pin in the board settings.");
-                Stop();
             }
-        }
 
-        public void Stop()
-        {
-            Restarts += _isRunning ? 1 : 0;
-            _isRunning = false;
-            _board.Capture.Halt();
-        }
-
-        public void Standby()
-        {
-            _board.Capture.Halt();
-            _driver.Standby();
+            if (!IsRunning)
+            {
+                signal.LoseContact();
+            }
         }
 
         private void TryStart()
         {
             ICapture capture = _board.Capture;
             _retryAtUs = _board.Clock.Microseconds + RetryUs;
+            if (_hasFailedToStart && !_driver.Answers())
+            {
+                return;
+            }
+
             try
             {
-                // A poll gets the newest conversion, so a faster chip makes its age, and the jitter, smaller.
-                _driver.Initialize(capture.FollowsDataReady ? DataRate.Sps250 : DataRate.Sps1000);
+                // A poll gets the newest conversion. A faster chip would make it fresher, but fold more noise onto the QRS.
+                _driver.Initialize(capture.FollowsDataReady ? DataRate.Sps250 : DataRate.Sps500);
                 if (!_isTested)
                 {
-                    _board.Log.Write("Self-test passed: the test signal swings " + _driver.SelfTest().ToString() + " uV.");
-                    _isTested = true;
+                    SelfTest();
                 }
 
                 _driver.Start(capture.FollowsDataReady);
             }
             catch (Ads1292Exception error)
             {
+                _hasFailedToStart = true;
                 Complain(error.Message);
                 return;
             }
 
             capture.Start(_channel);
-            _isRunning = true;
+            IsRunning = true;
+            _hasFailedToStart = false;
             _hasReadSinceStart = false;
             _lastValidUs = _board.Clock.Microseconds;
             long downSamples = _lastBlockUs == 0 ? 0 : (_lastValidUs - _lastBlockUs) / PeriodUs + 1;
             _lostWhileDown = downSamples < 1 << 30 ? (int)downSamples : 1 << 30;
+        }
+
+        private void SelfTest()
+        {
+            _board.Log.Write("Self-test passed: the test signal swings " + Digits.Of(_driver.SelfTest()) + " uV.");
+            _isTested = true;
         }
 
         private void Complain(string message)

@@ -1,6 +1,5 @@
 using System;
 using Tripoint.Hal;
-using Tripoint.Hal.Capture;
 using Tripoint.Monitor.Live;
 using Tripoint.Monitor.Services;
 
@@ -9,39 +8,46 @@ namespace Tripoint.Monitor
     /// <summary>The whole sensor: one loop that drains samples, reports once a second, and outlives its own faults.</summary>
     public sealed class HeartRateSensor
     {
+        /// <summary>The heap that running needs beyond what construction takes: the radio's objects, stack frames and events.</summary>
+        internal const int WorkingBytes = 7000;
+
         private const int SecondUs = 1_000_000;
 
         /// <summary>Five blocks a second. Smaller ones would spend more on entering and leaving the filter than in it.</summary>
         private const int DrainUs = SecondUs / 5;
 
-        /// <summary>After a sleep, it looks for the leads until the second report.</summary>
-        private const int LookUs = SecondUs / 2;
+        /// <summary>Between sleeps, every millisecond awake counts.</summary>
+        private const int LookDrainUs = 20_000;
 
         internal readonly SignalPath Signal;
         internal readonly FrontEnd FrontEnd;
 
-        private readonly SampleBlock _block = new SampleBlock();
         private readonly Board _board;
-        private readonly SensorSettings _settings;
         private readonly SensorProfile _profile;
-        private readonly LiveService _live;
-        private bool _isAdvertising;
-        private long _nextDrainUs;
+        private readonly ILiveOutput _live;
+        private readonly PowerSaver _powerSaver;
+        private readonly HealthLog _health;
+        private long _nowUs;
         private long _nextReportUs;
 
-        /// <summary>When the leads were last on, or -1 before the first report.</summary>
-        private long _lastContactUs = -1;
-
         /// <summary>Checks the settings and declares the services. The converter and the radio start in the loop.</summary>
+        /// <exception cref="ArgumentException">A setting is impossible, or the heap is too small for them.</exception>
         public HeartRateSensor(Board board, SensorSettings settings)
         {
             _board = board;
-            _settings = settings;
-            _profile = new SensorProfile(board, settings);
-            var history = new SignalHistory();
-            _live = new LiveService(board.Gatt, settings, history);
-            Signal = new SignalPath(settings.Detector, history, _live);
             FrontEnd = new FrontEnd(board, settings.Converter);
+            _profile = new SensorProfile(board, settings);
+            _live = settings.LiveEcg ? new LiveService(board.Gatt, settings) : new NoLiveOutput();
+            Signal = new SignalPath(settings, _profile.HeartRate.Backlogs, _live);
+            _health = new HealthLog(board);
+            _powerSaver = new PowerSaver(board, settings, FrontEnd, Signal);
+
+            int freeBytes = board.Heap.Collect();
+            if (freeBytes >= 0 && freeBytes < WorkingBytes)
+            {
+                throw new ArgumentException("The heap is " + Digits.Of(WorkingBytes - freeBytes)
+                    + " bytes too small for these settings. Turn LiveEcg off, or use a board with PSRAM.");
+            }
         }
 
         /// <summary>Runs until the board goes to sleep.</summary>
@@ -52,100 +58,64 @@ namespace Tripoint.Monitor
             }
         }
 
-        /// <summary>One turn of the loop. Returns false once the board has been put to sleep.</summary>
+        /// <summary>One turn of the loop. Returns false once the board has been put into deep sleep.</summary>
         internal bool Turn()
         {
             try
             {
-                DrainOrRecover();
-                return Report();
+                // A fault in the signal path stops here, so that the lack of contact is still reported.
+                try
+                {
+                    _nowUs = FrontEnd.Drain(_powerSaver.IsLooking ? _nowUs + LookDrainUs : _nowUs - _nowUs % DrainUs + DrainUs, Signal);
+                }
+                catch (Exception error)
+                {
+                    Recover();
+                    _board.Log.Write("Restarting after an exception: " + error.Message);
+                }
+
+                if (_powerSaver.IsLooking)
+                {
+                    return _powerSaver.Look(_nowUs);
+                }
+
+                if (_nowUs >= _nextReportUs && !Report())
+                {
+                    return false;
+                }
+
+                // Last, and only while there is time, so that it never holds up a heart rate.
+                _live.Send(_board.Clock, _nextReportUs);
             }
             catch (Exception error)
             {
                 _board.Log.Write("Carrying on after an exception: " + error.Message);
-                return true;
             }
+
+            return true;
         }
 
-        /// <summary>A fault in the signal path stops here, so that the lack of contact is still reported.</summary>
-        private void DrainOrRecover()
+        private void Recover()
         {
-            try
-            {
-                Drain();
-            }
-            catch (Exception error)
-            {
-                _board.Log.Write("Restarting after an exception: " + error.Message);
-                _board.Clock.Sleep(100);
-                Signal.ReplaceDetector();
-                FrontEnd.Stop();
-            }
-        }
-
-        private void Drain()
-        {
-            FrontEnd.Gather(_nextDrainUs);
-            while (FrontEnd.Read(_block))
-            {
-                Signal.Take(_block);
-            }
-
-            FrontEnd.Supervise(_board.Clock.Microseconds);
-            if (!FrontEnd.IsRunning)
-            {
-                Signal.LoseContact();
-            }
+            _board.Clock.Sleep(100);
+            _nowUs = _board.Clock.Microseconds;
+            Signal.Restart();
+            FrontEnd.Stop();
         }
 
         private bool Report()
         {
-            long nowUs = _board.Clock.Microseconds;
-            if (nowUs >= _nextDrainUs)
+            _nextReportUs = _nowUs - _nowUs % SecondUs + SecondUs;
+            if (!_powerSaver.StaysAwake(_nowUs))
             {
-                _nextDrainUs = nowUs - nowUs % DrainUs + DrainUs;
+                return false;
             }
 
-            if (nowUs >= _nextReportUs)
-            {
-                _nextReportUs = nowUs - nowUs % SecondUs + SecondUs;
-                if (ShouldSleep(nowUs))
-                {
-                    _board.Log.Write("The leads are off. Sleeping.");
-                    FrontEnd.Standby();
-                    _board.Power.DeepSleep(_settings.SleepSeconds);
-                    return false;
-                }
-
-                Advertise();
-                _profile.Report(Signal.Bpm, Signal.HasContact, Signal.Pulse.Intervals);
-                _live.OnSecond(Signal, FrontEnd.Restarts);
-            }
-
-            // Last, and only while there is time, so that it never holds up a heart rate.
-            _live.Send(_board.Clock, _nextReportUs);
+            _profile.Advertise();
+            _profile.OnSecond(Signal.Bpm, Signal.HasContact);
+            _live.OnSecond(Signal, FrontEnd.Restarts);
+            _health.OnSecond(_nowUs, FrontEnd, Signal);
             return true;
-        }
-
-        private bool ShouldSleep(long nowUs)
-        {
-            if (Signal.HasContact || _lastContactUs < 0)
-            {
-                _lastContactUs = nowUs;
-            }
-
-            long patienceUs = _board.Power.WokeFromSleep && !_isAdvertising ? LookUs : (long)_settings.SleepAfterSeconds * SecondUs;
-            return _settings.SleepAfterSeconds > 0 && nowUs - _lastContactUs >= patienceUs;
-        }
-
-        /// <summary>After a sleep the radio stays off until the leads are found on.</summary>
-        private void Advertise()
-        {
-            if (!_isAdvertising && (Signal.HasContact || !_board.Power.WokeFromSleep))
-            {
-                _profile.Advertise();
-                _isAdvertising = true;
-            }
         }
     }
 }

@@ -14,11 +14,11 @@ namespace Tripoint.Monitor
         /// <summary>Quality takes a few beats to build up, so the first few wait for it instead of being dropped.</summary>
         private const int ProbationBeats = 8;
 
-        public readonly RrBacklog Intervals = new RrBacklog();
-
         /// <summary>The quality at the last beat.</summary>
         public int Quality;
 
+        /// <summary>One for each central, as each may fall behind on its own.</summary>
+        private readonly RrBacklog[] _backlogs;
         private readonly RateMeter _rate = new RateMeter();
 
         /// <summary>The last beat whose interval was settled, and those on probation since.</summary>
@@ -26,6 +26,11 @@ namespace Tripoint.Monitor
         private int _chained;
         private bool _isOnProbation;
         private long _gapEndTicks = -GapGuardTicks;
+
+        public Pulse(RrBacklog[] backlogs)
+        {
+            _backlogs = backlogs;
+        }
 
         public int Bpm(long nowTicks) => Quality >= Beat.TrustedQuality ? _rate.Bpm(nowTicks) : 0;
 
@@ -55,7 +60,11 @@ namespace Tripoint.Monitor
             {
                 for (int i = 1; i < _chained; i++)
                 {
-                    Intervals.Add(_chain[i - 1], _chain[i]);
+                    foreach (RrBacklog backlog in _backlogs)
+                    {
+                        backlog.Add(_chain[i - 1], _chain[i]);
+                    }
+
                     _rate.Add(_chain[i], (int)(_chain[i] - _chain[i - 1]));
                 }
             }

@@ -2,7 +2,7 @@ using Tripoint.Detection;
 
 namespace Tripoint.Monitor
 {
-    /// <summary>The heart rate as Kotov (2.5) takes it: 60 over the mean of the intervals that ended in the last five seconds.</summary>
+    /// <summary>The heart rate as Kotov takes it: 60 over the mean of the intervals that ended in the last five seconds.</summary>
     internal sealed class RateMeter
     {
         private const int WindowTicks = 5 * Beat.TicksPerSecond;
@@ -10,11 +10,14 @@ namespace Tripoint.Monitor
         /// <summary>An interval at 30 beats a minute, plus the detector's longest wait. After that the rate is stale.</summary>
         private const int StaleTicks = 3 * Beat.TicksPerSecond;
 
-        /// <summary>More than five seconds can hold at the shortest interval.</summary>
-        private const int Capacity = 32;
+        /// <summary>As many as five seconds can hold at the shortest interval.</summary>
+        private const int Capacity = 27;
 
-        private readonly long[] _endTicks = new long[Capacity];
         private readonly int[] _lengthTicks = new int[Capacity];
+
+        /// <summary>How long after the one before it each interval ended, at most <see cref="WindowTicks"/> + 1.</summary>
+        private readonly ushort[] _spacingTicks = new ushort[Capacity];
+        private long _newestEndTicks;
         private int _newest;
         private int _count;
 
@@ -22,8 +25,10 @@ namespace Tripoint.Monitor
 
         public void Add(long endTicks, int lengthTicks)
         {
+            long spacing = endTicks - _newestEndTicks;
+            _newestEndTicks = endTicks;
             _newest = (_newest + 1) % Capacity;
-            _endTicks[_newest] = endTicks;
+            _spacingTicks[_newest] = (ushort)(spacing > WindowTicks ? WindowTicks + 1 : spacing);
             _lengthTicks[_newest] = lengthTicks;
             _count += _count < Capacity ? 1 : 0;
         }
@@ -31,15 +36,22 @@ namespace Tripoint.Monitor
         /// <summary>Beats a minute, or 0 if there are not two recent intervals to go by.</summary>
         public int Bpm(long nowTicks)
         {
+            if (nowTicks - _newestEndTicks > StaleTicks)
+            {
+                return 0;
+            }
+
+            int age = (int)(nowTicks - _newestEndTicks);
             int intervals = 0;
             int sum = 0;
-            for (int slot = _newest; intervals < _count && nowTicks - _endTicks[slot] <= WindowTicks; slot = (slot + Capacity - 1) % Capacity)
+            for (int slot = _newest; intervals < _count && age <= WindowTicks; slot = (slot + Capacity - 1) % Capacity)
             {
                 sum += _lengthTicks[slot];
+                age += _spacingTicks[slot];
                 intervals++;
             }
 
-            return intervals < 2 || nowTicks - _endTicks[_newest] > StaleTicks ? 0 : (60 * Beat.TicksPerSecond * intervals + sum / 2) / sum;
+            return intervals < 2 ? 0 : (60 * Beat.TicksPerSecond * intervals + sum / 2) / sum;
         }
     }
 }

@@ -6,7 +6,7 @@ namespace Tripoint.Monitor
         /// <summary>Fifteen seconds at 250 beats a minute. If notifications fail for longer, the oldest go.</summary>
         private const int Capacity = 64;
 
-        private readonly int[] _intervals = new int[Capacity];
+        private readonly ushort[] _intervals = new ushort[Capacity];
         private int _oldest;
 
         /// <summary>How many are waiting.</summary>
@@ -21,7 +21,7 @@ namespace Tripoint.Monitor
             }
 
             // The beats' times are rounded, not their difference, so a sum of intervals never drifts.
-            _intervals[(_oldest + Count++) % Capacity] = (int)(ToUnits(endTicks) - ToUnits(startTicks));
+            _intervals[(_oldest + Count++) % Capacity] = (ushort)(ToUnits(endTicks) - ToUnits(startTicks));
         }
 
         /// <summary>The interval at a place in the queue, 0 being the oldest.</summary>

@@ -31,6 +31,12 @@ namespace Tripoint.Monitor
         /// <summary>Whether to offer the live ECG. It is private, and anyone in range can connect, so it is off by default.</summary>
         public bool LiveEcg;
 
+        /// <summary>How many centrals may connect at once: 1, or 2 for a watch and a phone.</summary>
+        public int Centrals = 1;
+
+        /// <summary>Whether a central may bond. Nothing here needs it, and storing a bond stalls the capture.</summary>
+        public bool Bonding;
+
         /// <summary>How long the leads must be off before the sensor sleeps. 0 keeps it awake.</summary>
         public int SleepAfterSeconds = 300;
 

@@ -1,86 +1,112 @@
 using Tripoint.Detection;
 using Tripoint.Hal.Capture;
 using Tripoint.Monitor.Live;
-using Tripoint.Monitor.Rhythm;
 
 namespace Tripoint.Monitor
 {
-    /// <summary>Takes each block to the detector, and each beat to the pulse and the rhythm. It allocates nothing.</summary>
+    /// <summary>Takes each block to the detector, and each beat to the pulse and the live service. It allocates nothing.</summary>
     internal sealed class SignalPath : IBeatListener
     {
         /// <summary>An electrode that has just touched the skin swings for a moment: 200 ms is left out.</summary>
         private const int SettleSamples = Beat.SamplesPerSecond / 5;
 
-        public readonly Pulse Pulse = new Pulse();
-        public readonly RhythmMonitor Rhythm;
+        /// <summary>An open input clips the channel well before the lead-off comparator trips.</summary>
+        private const int Rail = 0x7F0000;
+
+        public readonly Pulse Pulse;
+        public readonly SampleRepair Repair;
 
         /// <summary>The number of the next sample. At 64 bits it never wraps.</summary>
         public long NextSample;
 
-        /// <summary>Samples that never arrived, or arrived garbled.</summary>
+        /// <summary>Samples that never arrived, or arrived garbled, and were not bridged.</summary>
         public long LostSamples;
 
         /// <summary>Whether the latest frames were valid and showed the leads on.</summary>
         public bool HasContact;
 
-        private readonly DetectorFactory _createDetector;
-        private readonly LiveService _live;
+        /// <summary>Whether a lead has been seen off since <see cref="Settle"/>.</summary>
+        public bool WasLeadOff;
+
+        private readonly SensorSettings _settings;
+        private readonly ILiveOutput _live;
         private IBeatDetector _detector;
         private int _settling;
 
-        public SignalPath(DetectorFactory createDetector, SignalHistory history, LiveService live)
+        public SignalPath(SensorSettings settings, RrBacklog[] backlogs, ILiveOutput live)
         {
-            _createDetector = createDetector;
+            _settings = settings;
             _live = live;
-            _detector = createDetector(this);
-            Rhythm = new RhythmMonitor(history, live, BeatClassifier.FittedJudge);
+            _detector = settings.Detector(this);
+            Pulse = new Pulse(backlogs);
+            Repair = new SampleRepair(settings.Converter.PicovoltsPerCount);
         }
 
         public int Bpm => HasContact ? Pulse.Bpm(NextSample * Beat.TicksPerSample) : 0;
 
         public void Take(SampleBlock block)
         {
-            if (block.Lost > 0)
+            int count = block.Count;
+            bool isBad = block.Status == SampleStatus.BadFrame;
+            int missing = isBad ? block.Lost + count : block.Lost;
+            if (missing > 0 && !Repair.Owe(missing))
             {
-                LostSamples += block.Lost;
-                Skip(block.Lost);
+                Skip(0);
             }
 
-            if (block.Count == 0)
+            if (count == 0 || isBad)
             {
                 return;
             }
 
-            if (block.Status == SampleStatus.Good && _settling <= 0)
+            int[] samples = block.Samples;
+            int newest = samples[count - 1];
+            if (block.Status == SampleStatus.LeadOff || ((newest >= Rail || newest <= -Rail) && IsClipped(samples, count)))
             {
-                HasContact = true;
-                Rhythm.OnSamples(block.Samples, block.Count);
-                _detector.Process(block.Samples, block.Count);
-                NextSample += block.Count;
-                return;
-            }
-
-            Skip(block.Count);
-            if (block.Status == SampleStatus.Good)
-            {
-                _settling -= block.Count;
-            }
-            else if (block.Status == SampleStatus.BadFrame)
-            {
-                LostSamples += block.Count;
-            }
-            else
-            {
-                _settling = SettleSamples;
+                Skip(count);
                 LoseContact();
+                _settling = SettleSamples;
+                WasLeadOff = true;
+                return;
             }
+
+            if (_settling > 0)
+            {
+                _settling -= count;
+                Skip(count);
+                return;
+            }
+
+            if (Repair.Owed > 0 && !PassOwed(samples[0]))
+            {
+                SkipOverload(count);
+                return;
+            }
+
+            int usable = Repair.Inspect(samples, count);
+            _live.OnSamples(samples, usable);
+            _detector.Process(samples, usable);
+            NextSample += usable;
+            if (usable + Repair.Owed < count)
+            {
+                SkipOverload(count - usable);
+                return;
+            }
+
+            HasContact = true;
         }
 
         public void OnBeat(Beat beat)
         {
             Pulse.OnBeat(beat);
             _live.OnBeat(beat);
-            Rhythm.OnBeat(beat);
+        }
+
+        /// <summary>Distrusts the next frames: the input of a chip that has just woken is still on its way to the rail.</summary>
+        public void Settle()
+        {
+            _settling = SettleSamples;
+            WasLeadOff = false;
         }
 
         public void LoseContact()
@@ -94,23 +120,64 @@ namespace Tripoint.Monitor
             Pulse.OnContactLost();
         }
 
-        /// <summary>After an exception the detector's state is unknown, so a new one takes over at the same sample number.</summary>
-        public void ReplaceDetector()
+        /// <summary>After an exception the detector's state is unknown, so it starts afresh at the same sample number.</summary>
+        public void Restart()
         {
             HasContact = false;
             Pulse.OnContactLost();
-            Rhythm.Restart(NextSample);
-            _detector = _createDetector(this);
+            NextSample += Repair.Owed;
+            Repair.Clear();
+            _live.Restart(NextSample);
+            if (_detector is IResettable resettable)
+            {
+                resettable.Reset();
+            }
+            else
+            {
+                ReplaceDetector();
+            }
+
             for (long left = NextSample; left > 0; left -= int.MaxValue)
             {
                 _detector.Skip(left < int.MaxValue ? (int)left : int.MaxValue);
             }
         }
 
+        /// <summary>The one part of recovery that needs memory. Only a detector from outside Tripoint.Detection comes to it.</summary>
+        private void ReplaceDetector() => _detector = _settings.Detector(this);
+
+        /// <summary>A lead stays off for longer than a block's last two samples, and a wild sample does not.</summary>
+        private bool IsClipped(int[] samples, int count) =>
+            _settings.Converter.LeadOffDetection && (count > 1 ? samples[count - 2] == samples[count - 1] : !HasContact);
+
+        private bool PassOwed(int next)
+        {
+            int owed = Repair.Owed;
+            if (!Repair.Resume(next))
+            {
+                return false;
+            }
+
+            _live.OnSamples(Repair.Patch, owed);
+            _detector.Process(Repair.Patch, owed);
+            NextSample += owed;
+            return true;
+        }
+
+        private void SkipOverload(int count)
+        {
+            Skip(count);
+            _settling = SettleSamples;
+        }
+
+        /// <summary>Marks a gap. Samples that were still owed are lost in it.</summary>
         private void Skip(int count)
         {
+            LostSamples += Repair.Owed;
+            count += Repair.Owed;
+            Repair.Clear();
             _detector.Skip(count);
-            Rhythm.Skip(count);
+            _live.Skip(count);
             NextSample += count;
             Pulse.OnGap(NextSample * Beat.TicksPerSample);
         }

@@ -25,9 +25,12 @@ namespace Tripoint.Hal.Esp32
         /// <inheritdoc/>
         public void SpinUntil(long microseconds)
         {
-            while (Microseconds < microseconds)
+            // Not through the property, which would be one more call on every turn.
+            do
             {
+                _now = (long)HighResTimer.GetCurrent();
             }
+            while (_now < microseconds);
         }
     }
 }

@@ -4,7 +4,7 @@ using Tripoint.Hal.Ads1292;
 namespace Tripoint.Hal.Esp32
 {
     /// <summary>The converter's two control pins, beside either capture's SPI bus.</summary>
-    public sealed class Esp32Port : IAds1292Port
+    public sealed class Esp32Port : IAds1292Port, ISpiPort
     {
         // Kept, so that the controller is not collected from under its pins.
         private readonly GpioController _gpio = new GpioController();
@@ -19,6 +19,8 @@ namespace Tripoint.Hal.Esp32
             _reset = _gpio.OpenPin(pins.Reset, PinMode.Output);
             _bus = bus;
         }
+
+        ISpiBus ISpiPort.Bus => _bus;
 
         /// <inheritdoc/>
         public void SetReset(bool isAsserted) => _reset.Write(isAsserted ? PinValue.Low : PinValue.High);

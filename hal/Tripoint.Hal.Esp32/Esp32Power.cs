@@ -4,22 +4,33 @@ using nanoFramework.Hardware.Esp32;
 
 namespace Tripoint.Hal.Esp32
 {
-    /// <summary>Deep sleep, and a battery read through a divider.</summary>
-    public sealed class Esp32Power : IPower
+    /// <summary>Sleep, and a battery read through a divider.</summary>
+    public sealed class Esp32Power : IPower, ILightSleep
     {
         /// <summary>Stands for a battery that is not wired to the ADC.</summary>
         public const int NoChannel = -1;
 
         private readonly AdcController _adc;
         private readonly AdcChannel _battery;
-        private readonly int _fullScaleMillivolts;
+        private readonly int _spanMillivolts;
+        private readonly int _offsetMillivolts;
+
+        /// <summary>Opens the ADC channel, if there is one, allowing for the offset of the original ESP32's ADC.</summary>
+        /// <param name="batteryChannel">nanoFramework's number for the ADC channel, or <see cref="NoChannel"/>.</param>
+        /// <param name="fullScaleMillivolts">The span of the battery's voltage from the ADC's lowest value to its highest.</param>
+        public Esp32Power(int batteryChannel, int fullScaleMillivolts)
+            : this(batteryChannel, fullScaleMillivolts, BatteryAdc.Offset(fullScaleMillivolts))
+        {
+        }
 
         /// <summary>Opens the ADC channel, if there is one.</summary>
         /// <param name="batteryChannel">nanoFramework's number for the ADC channel, or <see cref="NoChannel"/>.</param>
-        /// <param name="fullScaleMillivolts">The battery voltage at which the ADC would read its highest value.</param>
-        public Esp32Power(int batteryChannel, int fullScaleMillivolts)
+        /// <param name="fullScaleMillivolts">The span of the battery's voltage from the ADC's lowest value to its highest.</param>
+        /// <param name="offsetMillivolts">The battery's voltage at the ADC's lowest value.</param>
+        public Esp32Power(int batteryChannel, int fullScaleMillivolts, int offsetMillivolts)
         {
-            _fullScaleMillivolts = fullScaleMillivolts;
+            _spanMillivolts = fullScaleMillivolts;
+            _offsetMillivolts = offsetMillivolts;
             if (batteryChannel != NoChannel)
             {
                 _adc = new AdcController();
@@ -34,13 +45,19 @@ namespace Tripoint.Hal.Esp32
         public bool WokeFromSleep { get; } = Sleep.GetWakeupCause() == Sleep.WakeupCause.Timer;
 
         /// <inheritdoc/>
-        public int ReadBatteryMillivolts() => _battery.ReadValue() * _fullScaleMillivolts / _adc.MaxValue;
+        public int ReadBatteryMillivolts() => BatteryAdc.ToMillivolts(_battery.ReadValue(), _adc.MaxValue, _spanMillivolts, _offsetMillivolts);
 
         /// <inheritdoc/>
         public void DeepSleep(int seconds)
         {
             Sleep.EnableWakeupByTimer(TimeSpan.FromSeconds(seconds));
             Sleep.StartDeepSleep();
+        }
+
+        void ILightSleep.LightSleep(int seconds)
+        {
+            Sleep.EnableWakeupByTimer(TimeSpan.FromSeconds(seconds));
+            Sleep.StartLightSleep();
         }
     }
 }

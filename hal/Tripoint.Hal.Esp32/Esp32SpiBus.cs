@@ -5,7 +5,7 @@ using Tripoint.Hal.Ads1292;
 namespace Tripoint.Hal.Esp32
 {
     /// <summary>SPI through the stock image's own driver.</summary>
-    public sealed class Esp32SpiBus : ISpiBus
+    public sealed class Esp32SpiBus : ISpiBus, IWordBus
     {
         private const int BusId = 1;
         private const int NoChipSelect = -1;
@@ -24,5 +24,7 @@ namespace Tripoint.Hal.Esp32
 
         /// <inheritdoc/>
         public void Transfer(byte[] write, byte[] read) => _device.TransferFullDuplex(write, read);
+
+        void IWordBus.Transfer(ushort[] write, ushort[] read) => _device.TransferFullDuplex(write, read);
     }
 }

@@ -25,15 +25,29 @@ namespace Tripoint.Hal
         /// <summary>Messages.</summary>
         public readonly ILog Log;
 
-        /// <summary>Gathers the adapters.</summary>
+        internal readonly IHeap Heap;
+
+        /// <summary>Gathers the adapters of a board whose free memory is not known.</summary>
         public Board(IClock clock, IAds1292Port port, ICapture capture, IGattServer gatt, IPower power, ILog log)
+            : this(clock, port, capture, gatt, power, log, new UnknownHeap())
         {
+        }
+
+        /// <summary>Gathers the adapters.</summary>
+        public Board(IClock clock, IAds1292Port port, ICapture capture, IGattServer gatt, IPower power, ILog log, IHeap heap)
+        {
+            Heap = heap;
             Clock = clock;
             Port = port;
             Capture = capture;
             Gatt = gatt;
             Power = power;
             Log = log;
+        }
+
+        private sealed class UnknownHeap : IHeap
+        {
+            public int Collect() => -1;
         }
     }
 }

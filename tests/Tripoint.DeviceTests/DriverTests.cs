@@ -30,7 +30,7 @@ namespace Tripoint.DeviceTests
         {
             var chip = new RegisterEcho(0x73);
             new Ads1292Driver(chip, chip, new Ads1292Settings { Gain = 12 }).Initialize(DataRate.Sps250);
-            CollectionAssert.AreEqual(new byte[] { 0x73, 0x01, 0xE0, 0x10, 0x81, 0x60, 0x2C, 0x0C, 0x00, 0x02, 0x03, 0x0C }, chip.Registers);
+            CollectionAssert.AreEqual(new byte[] { 0x73, 0x01, 0xE0, 0x14, 0x81, 0x60, 0x2C, 0x0C, 0x00, 0x02, 0x03, 0x00 }, chip.Registers);
         }
 
         [TestMethod]

@@ -7,6 +7,9 @@ using Tripoint.Simulator;
 
 namespace Tripoint.Bench;
 
+internal sealed record CaptureCost(
+    BeatScore Score, double LostPercent, double BridgedPercent, double GarbageBytesPerSecond, double InstructionsPerSample);
+
 /// <summary>Both ways of capture on mitdb, under the simulator's model of the interpreter's timing.</summary>
 internal static class CaptureBench
 {
@@ -16,37 +19,43 @@ internal static class CaptureBench
     public static void Run(Databases data)
     {
         Markdown.Heading("Capture", "Lost %", "Bridged %", "F1 %", "RR error, p95 (ms)", "Garbage (bytes/s)", "IL a sample, whole firmware");
-        foreach (CaptureWay way in Enum.GetValues<CaptureWay>())
+        (string, CaptureWay, bool)[] boards =
+            [("Interrupt", CaptureWay.Interrupt, false), ("Polled", CaptureWay.Polled, false), ("Polled, PSRAM", CaptureWay.Polled, true)];
+        foreach ((string name, CaptureWay way, bool hasPsram) in boards)
         {
-            (BeatScore score, double[] perSample) = Measure(data["mitdb"], way);
+            CaptureCost cost = Measure(data["mitdb"], way, hasPsram);
             Markdown.Row(
-                $"{way}", $"{100 * perSample[0]:0.00}", $"{100 * perSample[1]:0.00}", $"{score.Tally.F1:0.00}",
-                    $"{score.RrErrorsMs.Percentile(95):0.0}",
-                $"{perSample[2] * Beat.SamplesPerSecond:N0}", $"{perSample[3]:0}");
+                name, $"{cost.LostPercent:0.00}", $"{cost.BridgedPercent:0.00}", $"{cost.Score.Tally.F1:0.00}",
+                $"{cost.Score.RrErrorsMs.Percentile(95):0.0}", $"{cost.GarbageBytesPerSecond:N0}", $"{cost.InstructionsPerSample:0}");
         }
     }
 
-    /// <summary>The score, and for each sample: the share lost and bridged, the bytes of garbage, and the instructions.</summary>
-    public static (BeatScore Score, double[] PerSample) Measure(IReadOnlyList<LabelledRecord> records, CaptureWay way)
+    public static CaptureCost Measure(IReadOnlyList<LabelledRecord> records, CaptureWay way, bool hasPsram)
     {
         using ThreadLocal<MeteredContext> contexts = new(() => new MeteredContext());
         List<(List<double> BeatsS, long[] Totals)> runs = [.. records.AsParallel().AsOrdered().Select(record =>
-            contexts.Value!.Call<(List<double>, long[])>(Simulate, record.Counts, way == CaptureWay.Polled))];
+            contexts.Value!.Call<(List<double>, long[])>(Simulate, record.Counts, way == CaptureWay.Polled, hasPsram))];
         double samples = records.Sum(record => (double)record.Counts.Length);
-        return (
+        double PerSample(int total) => runs.Sum(run => run.Totals[total]) / samples;
+
+        return new CaptureCost(
             BeatScore.Total($"{way}", [.. records.Zip(runs, (record, run) =>
                 BeatScore.Of(record.Name, record.Labels, run.BeatsS.Select(timeS => new DetectedBeat(timeS, double.NaN, 100, 100, false))))]),
-            [.. Enumerable.Range(0, 4).Select(i => runs.Sum(run => run.Totals[i]) / samples)]);
+            100 * PerSample(0),
+            100 * PerSample(1),
+            Beat.SamplesPerSecond * PerSample(2),
+            PerSample(3));
     }
 
-    private static (List<double> BeatsS, long[] Totals) Simulate(int[] counts, bool isPolled)
+    private static (List<double> BeatsS, long[] Totals) Simulate(int[] counts, bool isPolled, bool hasPsram)
     {
         var tap = new Tap();
         using var simulation = new Simulation(counts, new SimulationOptions
         {
             Capture = isPolled ? CaptureWay.Polled : CaptureWay.Interrupt,
             ChipClockError = isPolled ? ChipClockError : 0,
-            Detector = tap.Attach,
+            Timing = hasPsram ? BoardTiming.Psram : BoardTiming.InternalRam,
+            Settings = new() { Detector = tap.Attach },
         });
         _ = simulation.Run().LastOrDefault();
 

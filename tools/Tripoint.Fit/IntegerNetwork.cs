@@ -20,6 +20,9 @@ internal sealed record IntegerNetwork(int[][] Weights, int[] Biases, int[] Outpu
 
     public const int OutputShift = 24;
 
+    /// <summary>A local is quicker to read than an element, but a stack frame must fit one of the holes in a nearly full heap.</summary>
+    private const int MostLocals = 14;
+
     public int Score(int[] inputs)
     {
         long sum = OutputBias;
@@ -49,8 +52,12 @@ internal sealed record IntegerNetwork(int[][] Weights, int[] Biases, int[] Outpu
         int[] InputsOf(int word) =>
             [.. Enumerable.Range(0, Weights.Length).Where(input => Word(Weights[input], word).Any(weight => weight != 0))];
 
+        HashSet<int> locals = [.. words.SelectMany(InputsOf).CountBy(input => input).Where(uses => uses.Value >= 3)
+            .OrderByDescending(uses => uses.Value).ThenBy(uses => uses.Key).Take(MostLocals).Select(uses => uses.Key)];
+        string Read(int input) => locals.Contains(input) ? $"x{input}" : $"inputs[{input}]";
+
         var body = new StringBuilder();
-        foreach (int input in words.SelectMany(InputsOf).Distinct().Order())
+        foreach (int input in locals.Order())
         {
             body.Append(CultureInfo.InvariantCulture, $"            long x{input} = inputs[{input}];\n");
         }
@@ -59,7 +66,7 @@ internal sealed record IntegerNetwork(int[][] Weights, int[] Biases, int[] Outpu
         foreach (int word in words)
         {
             body.Append(CultureInfo.InvariantCulture, $"\n            units = Signs + {Pack(Word(Biases, word))}");
-            body.AppendJoin("", InputsOf(word).Select(input => $"\n                + x{input} * {Pack(Word(Weights[input], word))}"));
+            body.AppendJoin("", InputsOf(word).Select(input => $"\n                + {Read(input)} * {Pack(Word(Weights[input], word))}"));
             int[] outputs = Word(Outputs, word);
             body.Append(";\n            signs = units & Signs;\n            units &= signs - (signs >> 20);\n");
             body.Append(CultureInfo.InvariantCulture,

@@ -17,7 +17,7 @@ internal sealed class LiveSensor(IEnumerable<int> counts) : IDisposable
     /// <summary>About twenty seconds. A page that falls further behind loses packets, and shows that as a gap.</summary>
     private const int Backlog = 1000;
 
-    private readonly Simulation _simulation = new(Repeat(counts), new SimulationOptions { OffersLiveEcg = true, WantsLiveEcg = true });
+    private readonly Simulation _simulation = new(Repeat(counts), new SimulationOptions { Settings = new() { LiveEcg = true }, WantsLiveEcg = true });
     private readonly ConcurrentDictionary<Channel<string>, bool> _knowsOfLink = [];
     private readonly ConcurrentQueue<(FaultKind Kind, double Seconds)> _requestedFaults = [];
 

@@ -24,6 +24,15 @@ internal enum FaultKind
 
     /// <summary>Every read of samples throws.</summary>
     Exception,
+
+    /// <summary>One wild sample in a valid frame, at the start.</summary>
+    Spike,
+
+    /// <summary>One frame in a hundred, at random, is invalid.</summary>
+    BadFrames,
+
+    /// <summary>A central that tries to connect fails in set-up, which stops the advertising without a word.</summary>
+    ConnectFail,
 }
 
 /// <summary>Something that goes wrong for a while, timed from the recording's first sample.</summary>

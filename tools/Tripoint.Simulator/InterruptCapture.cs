@@ -8,7 +8,7 @@ namespace Tripoint.Simulator;
 internal sealed class InterruptCapture(SimulatedAds1292 chip, SimulatedPort port, Timeline timeline, InterpreterClock clock) : ICapture
 {
     /// <summary>As in hal/native/sample_ring.h.</summary>
-    private const int RingSamples = 1024;
+    private const int RingSamples = 1000;
     private const int ReadUs = 50;
 
     private readonly SampleRing _ring = new(RingSamples);
@@ -27,7 +27,7 @@ internal sealed class InterruptCapture(SimulatedAds1292 chip, SimulatedPort port
         {
             _ring.Miss(lastUs == 0 ? 0 : (int)((timeline.NowUs - lastUs + 2000) / 4000) - 1);
             lastUs = timeline.NowUs;
-            port.TransferNatively(_zeros, _frame);
+            port.ReadFrame(_zeros, _frame, 0);
             _ring.Push(Ads1292Frame.Sample(_frame, 0, channel), Ads1292Frame.Check(_frame, 0, channel));
         };
     }
@@ -38,6 +38,7 @@ internal sealed class InterruptCapture(SimulatedAds1292 chip, SimulatedPort port
 
     public bool Read(SampleBlock block)
     {
+        timeline.ThrowIfFaulty();
         clock.CallLibrary(ReadUs, garbageBytes: 0);
         bool hasNews = _ring.Read(block);
         clock.WaiveInstructions();

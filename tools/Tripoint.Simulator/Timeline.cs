@@ -31,6 +31,14 @@ internal sealed class Timeline(IEnumerable<Fault> faults)
 
     public long ToMicroseconds(double seconds) => OriginUs + (long)Math.Ceiling(seconds * 1e6);
 
+    public void ThrowIfFaulty()
+    {
+        if (Active(FaultKind.Exception) is not null)
+        {
+            throw new InvalidOperationException("a simulated fault");
+        }
+    }
+
     public Fault? Active(FaultKind kind)
     {
         foreach (Fault fault in Faults)

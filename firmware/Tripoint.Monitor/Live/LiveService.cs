@@ -7,7 +7,7 @@ using Tripoint.Monitor.Services;
 namespace Tripoint.Monitor.Live
 {
     /// <summary>Tripoint's own service: the ECG, beats, episodes and status. docs/ble.md gives each byte.</summary>
-    internal sealed class LiveService : IRhythmListener
+    internal sealed class LiveService : ILiveOutput, IRhythmListener
     {
         public const string Service = "7e1a0001-5c3d-4b8e-9f27-3b6a1d40c592";
         public const string Info = "7e1a0002-5c3d-4b8e-9f27-3b6a1d40c592";
@@ -28,18 +28,15 @@ namespace Tripoint.Monitor.Live
         /// <summary>A backlog goes out a part at a time, so that it cannot use up the stack's buffers.</summary>
         private const int MostAtOnce = 14;
 
+        private readonly RhythmMonitor _rhythm;
         private readonly EcgStream _ecg;
         private readonly PacketQueue _events;
         private readonly PacketQueue _status;
 
-        public LiveService(IGattServer gatt, SensorSettings settings, SignalHistory history)
+        public LiveService(IGattServer gatt, SensorSettings settings)
         {
-            if (!settings.LiveEcg)
-            {
-                _ecg = new EcgStream(new NoNotifier(), history);
-                _events = _status = new PacketQueue(new NoNotifier(), 0, 0);
-                return;
-            }
+            var history = new SignalHistory();
+            _rhythm = new RhythmMonitor(history, this, BeatClassifier.FittedJudge);
 
             byte[] info = { Version, 0, 0, 0, 0, 0, 0 };
             LittleEndian.Write(info, 1, Beat.SamplesPerSecond, 2);
@@ -52,7 +49,17 @@ namespace Tripoint.Monitor.Live
             _status = new PacketQueue(gatt.AddNotifier(Status, isReadable: false), StatusLength, 1);
         }
 
-        public void OnBeat(Beat beat) => Announce(BeatEvent, beat.TimeTicks, beat.Confidence, (int)BeatKind.Unknown);
+        public void OnSamples(int[] samples, int count) => _rhythm.OnSamples(samples, count);
+
+        public void Skip(int count) => _rhythm.Skip(count);
+
+        public void Restart(long nextSample) => _rhythm.Restart(nextSample);
+
+        public void OnBeat(Beat beat)
+        {
+            Announce(BeatEvent, beat.TimeTicks, beat.Confidence, (int)BeatKind.Unknown);
+            _rhythm.OnBeat(beat);
+        }
 
         public void OnBeatKind(long ticks, int confidence, BeatKind kind) => Announce(KindEvent, ticks, confidence, (int)kind);
 
@@ -66,7 +73,7 @@ namespace Tripoint.Monitor.Live
                 LittleEndian.Write(packet, 0, (int)signal.NextSample, 4);
                 packet[4] = (byte)(signal.HasContact ? 0 : 1);
                 packet[5] = (byte)signal.Pulse.Quality;
-                packet[6] = (byte)signal.Rhythm.OpenEpisodes;
+                packet[6] = (byte)_rhythm.OpenEpisodes;
                 LittleEndian.Write(packet, 7, (int)signal.LostSamples, 4);
                 LittleEndian.Write(packet, 11, restarts, 2);
                 _status.Enqueue();

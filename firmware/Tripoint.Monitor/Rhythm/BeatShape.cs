@@ -1,3 +1,5 @@
+using Tripoint.Detection;
+
 namespace Tripoint.Monitor.Rhythm
 {
     /// <summary>Compares a beat's outline with the wearer's usual one: Akopyan's "widened and deformed".</summary>
@@ -67,13 +69,13 @@ namespace Tripoint.Monitor.Rhythm
             _area = area;
             _height = height;
             inputs[BeatInput.LastDifference] = _difference;
-            _difference = Contrast(distance, _usualArea >> 1);
+            _difference = Fixed.Contrast(distance, _usualArea >> 1);
             _distance = distance;
             inputs[BeatInput.Difference] = _difference;
-            inputs[BeatInput.DifferenceToUsual] = Contrast(distance >> 1, _usualDifference);
-            inputs[BeatInput.Height] = Contrast(height, _usualHeight);
-            inputs[BeatInput.Area] = Contrast(area, _usualArea);
-            inputs[BeatInput.Width] = Contrast(area >> 2, height);
+            inputs[BeatInput.DifferenceToUsual] = Fixed.Contrast(distance >> 1, _usualDifference);
+            inputs[BeatInput.Height] = Fixed.Contrast(height, _usualHeight);
+            inputs[BeatInput.Area] = Fixed.Contrast(area, _usualArea);
+            inputs[BeatInput.Width] = Fixed.Contrast(area >> 2, height);
             int tail = outline[Points - 1] - usual[Points - 1] + outline[Points - 2] - usual[Points - 2];
             int tailScale = (tail < 0 ? -tail : tail) + _usualHeight / 2 + 1;
             inputs[BeatInput.Repolarisation] = (int)(127L * (outline[Peak] < 0 ? -tail : tail) / tailScale);
@@ -100,8 +102,5 @@ namespace Tripoint.Monitor.Rhythm
             _usualHeight += (_height - _usualHeight) >> shift;
             _usualDifference += ((_learned == 1 ? _area >> 2 : _distance) - _usualDifference) >> shift;
         }
-
-        /// <summary>From -127 to 127, and 0 for equal sizes, which must be under 2^30.</summary>
-        public static int Contrast(int size, int reference) => (int)(127L * (size - reference) / (size + reference + 1));
     }
 }

@@ -24,8 +24,6 @@ namespace Tripoint.Monitor.Rhythm
             long x6 = inputs[6];
             long x7 = inputs[7];
             long x8 = inputs[8];
-            long x9 = inputs[9];
-            long x10 = inputs[10];
             long sum = -29361292;
             long units;
             long signs;
@@ -40,7 +38,7 @@ namespace Tripoint.Monitor.Rhythm
                 + x6 * (-5 - 58 * B - 441 * C)
                 + x7 * (-322 + 212 * B + 202 * C)
                 + x8 * (104 - 128 * B - 156 * C)
-                + x10 * (203 + 297 * B + 297 * C);
+                + inputs[10] * (203 + 297 * B + 297 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
             sum += (units & Unit) * -13893 + (units >> 21 & Unit) * -27086 + (units >> 42) * 9243;
@@ -55,7 +53,7 @@ namespace Tripoint.Monitor.Rhythm
                 + x6 * (-167 - 4 * B - 97 * C)
                 + x7 * (-71 - 124 * B + 157 * C)
                 + x8 * (4 - 32 * B + 707 * C)
-                + x10 * (165 - 1023 * B - 516 * C);
+                + inputs[10] * (165 - 1023 * B - 516 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
             sum += (units & Unit) * -25215 + (units >> 21 & Unit) * -69238 + (units >> 42) * -6277;
@@ -70,7 +68,7 @@ namespace Tripoint.Monitor.Rhythm
                 + x6 * (-179 - 177 * B - 245 * C)
                 + x7 * (709 - 218 * B + 1023 * C)
                 + x8 * (1023 + 113 * B - 17 * C)
-                + x9 * (461 - 16 * B + 151 * C);
+                + inputs[9] * (461 - 16 * B + 151 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
             sum += (units & Unit) * 9398 + (units >> 21 & Unit) * -11870 + (units >> 42) * -23146;

@@ -9,30 +9,47 @@ namespace Tripoint.Monitor.Services
         private const string Measurement = "2A37";
         private const string BodySensorLocation = "2A38";
 
+        /// <summary>The intervals that each central has yet to get.</summary>
+        public readonly RrBacklog[] Backlogs;
+
         private readonly HeartRateMeasurement _value = new HeartRateMeasurement();
         private readonly INotifier _measurement;
 
-        public HeartRateService(IGattServer gatt, BodyLocation location)
+        public HeartRateService(IGattServer gatt, SensorSettings settings)
         {
             gatt.AddService(Service);
             _measurement = gatt.AddNotifier(Measurement, isReadable: false);
-            gatt.AddConstant(BodySensorLocation, new byte[] { (byte)location });
+            gatt.AddConstant(BodySensorLocation, new byte[] { (byte)settings.Location });
+
+            Backlogs = new RrBacklog[_measurement is ISharedNotifier ? settings.Centrals : 1];
+            for (int slot = 0; slot < Backlogs.Length; slot++)
+            {
+                Backlogs[slot] = new RrBacklog();
+            }
         }
 
-        public void Notify(int bpm, bool hasContact, RrBacklog intervals)
+        public void Notify(int bpm, bool hasContact)
         {
-            if (!_measurement.IsSubscribed)
+            for (int slot = 0; slot < Backlogs.Length; slot++)
             {
-                // Intervals carry no time, so old ones would mislead whoever connects next.
-                intervals.Remove(intervals.Count);
-                return;
-            }
-
-            int taken = _value.Encode(bpm, hasContact, intervals);
-            if (_measurement.Notify(_value.Bytes, _value.Length))
-            {
-                intervals.Remove(taken);
+                RrBacklog intervals = Backlogs[slot];
+                if (IsListening(slot))
+                {
+                    int taken = _value.Encode(bpm, hasContact, intervals);
+                    intervals.Remove(Send(slot) ? taken : 0);
+                }
+                else
+                {
+                    // Intervals carry no time, so old ones would mislead whoever connects next.
+                    intervals.Remove(intervals.Count);
+                }
             }
         }
+
+        private bool IsListening(int slot) => _measurement is ISharedNotifier shared ? shared.HasSubscriber(slot) : _measurement.IsSubscribed;
+
+        private bool Send(int slot) => _measurement is ISharedNotifier shared
+            ? shared.NotifyOne(slot, _value.Bytes, _value.Length)
+            : _measurement.Notify(_value.Bytes, _value.Length);
     }
 }

@@ -9,12 +9,19 @@ namespace Tripoint.Hal.Ads1292
         /// <summary>Bytes must end 7.8 µs apart for the chip to decode them. This gives 16 µs.</summary>
         public const int SpiClockHz = 500_000;
 
-        private const int PowerUpMs = 1000;
+        /// <summary>The chip needs 32 ms. The rest is for a tick that ends early.</summary>
+        private const int PowerUpMs = 50;
         private const int ReferenceSettleMs = 100;
         private const int FirstSampleMs = 20;
 
         /// <summary>Covers the longest of the chip's short waits, the 18 clocks of 512 kHz after a reset.</summary>
         private const int PauseUs = 50;
+
+        // Kept, so that restarting the chip needs no memory.
+        private readonly byte[] _command = new byte[1];
+        private readonly byte[] _commandReply = new byte[1];
+        private readonly byte[] _access = new byte[3];
+        private readonly byte[] _accessReply = new byte[3];
 
         private readonly IAds1292Port _port;
         private readonly IClock _clock;
@@ -44,20 +51,16 @@ namespace Tripoint.Hal.Ads1292
         /// <summary>Resets the chip, checks its identity, and writes and reads back every register.</summary>
         public void Initialize(DataRate rate)
         {
-            Reset();
-            int id = Read(Register.Id);
-            if (id != Field.IdAds1292 && id != Field.IdAds1292R)
+            int id = Identify();
+            if (!IsKnown(id))
             {
-                throw new Ads1292Exception(id == 0x00 || id == 0xFF
-                    ? "No ADS1292 answers (its ID reads 0x" + Hex(id) + "). Check its power, PWDN/RESET, CS, SCLK, MOSI and MISO."
-                    : "The chip's ID is 0x" + Hex(id)
-                    + ", not an ADS1292's 0x53 or an ADS1292R's 0x73. Check the part, the SPI wires and the logic voltage.");
+                throw new Ads1292Exception(DescribeWrong(id));
             }
 
             int sense = Field.SenseChannel1 << (2 * (_settings.Channel - 1));
             Write(Register.Config1, (int)rate);
             Write(Register.Config2, ElectrodeConfig2);
-            Write(Register.LeadOff, Field.LeadOffFixed);
+            Write(Register.LeadOff, Field.LeadOffFixed | Field.LeadOff22Nanoamps);
             Write(ChannelRegister, _gainField);
             Write(_settings.Channel == 1 ? Register.Channel2 : Register.Channel1, Field.ChannelPowerDown | Field.ChannelInputShorted);
             Write(Register.RightLegSense, _settings.RightLegDrive ? Field.RightLegBuffer | sense : 0);
@@ -66,7 +69,7 @@ namespace Tripoint.Hal.Ads1292
             Write(Register.Respiration1, Field.Respiration1Fixed);
             Write(Register.Respiration2, Field.Respiration2Fixed | Field.Respiration2InternalRightLegReference
                 | (id == Field.IdAds1292 ? Field.Respiration2FixedWithoutR : 0));
-            Write(Register.Gpio, Field.GpioBothInputs, Field.GpioWritable);
+            Write(Register.Gpio, Field.GpioBothLowOutputs, Field.GpioWritable);
             _clock.Sleep(ReferenceSettleMs);
         }
 
@@ -78,11 +81,14 @@ namespace Tripoint.Hal.Ads1292
             Send(Command.Start);
             _clock.Sleep(FirstSampleMs);
 
+            byte[] request = new byte[1 + Ads1292Frame.Length];
+            byte[] reply = new byte[request.Length];
+            request[0] = (byte)Command.ReadData;
             int low = int.MaxValue;
             int high = int.MinValue;
             for (int i = 0; i < 11; i++)
             {
-                byte[] reply = Exchange(new byte[1 + Ads1292Frame.Length] { (byte)Command.ReadData, 0, 0, 0, 0, 0, 0, 0, 0, 0 });
+                Exchange(request, reply);
                 if (Ads1292Frame.Check(reply, 1, _settings.Channel) == SampleStatus.BadFrame)
                 {
                     throw new Ads1292Exception("Self-test failed: the ADS1292 sends no valid frame. "
@@ -99,11 +105,11 @@ namespace Tripoint.Hal.Ads1292
             Write(Register.Config2, ElectrodeConfig2);
             Write(ChannelRegister, _gainField);
 
-            // The limits are wide, because the wave's size is a fact that has not been checked on a board.
+            // The data sheet gives 2,017 uV. The limits are wide, because the size has not been checked on a board.
             int swingUv = (int)((long)(high - low) * _settings.PicovoltsPerCount / 1_000_000);
             if (swingUv < 700 || swingUv > 5000)
             {
-                throw new Ads1292Exception("Self-test failed: the test signal swings " + swingUv.ToString()
+                throw new Ads1292Exception("Self-test failed: the test signal swings " + Digits.Of(swingUv)
                     + " uV, not about 2000. Check the analogue supply and the reference capacitors.");
             }
 
@@ -135,6 +141,16 @@ namespace Tripoint.Hal.Ads1292
             Send(Command.Standby);
         }
 
+        /// <summary>Whether the chip is there. Unlike <see cref="Initialize"/>, it needs no memory to say no.</summary>
+        internal bool Answers() => IsKnown(Identify());
+
+        private static bool IsKnown(int id) => id == Field.IdAds1292 || id == Field.IdAds1292R;
+
+        private static string DescribeWrong(int id) => id == 0x00 || id == 0xFF
+            ? "No ADS1292 answers (its ID reads 0x" + Digits.Hex(id) + "). Check its power, PWDN/RESET, CS, SCLK, MOSI and MISO."
+            : "The chip's ID is 0x" + Digits.Hex(id)
+                + ", not an ADS1292's 0x53 or an ADS1292R's 0x73. Check the part, the SPI wires and the logic voltage.";
+
         private static int GainCode(int gain)
         {
             int[] gains = { 6, 1, 2, 3, 4, 8, 12 };
@@ -149,9 +165,7 @@ namespace Tripoint.Hal.Ads1292
             throw new ArgumentException("The ADS1292 gain must be 1, 2, 3, 4, 6, 8 or 12.");
         }
 
-        private static string Hex(int value) => value.ToString("X2");
-
-        private void Reset()
+        private int Identify()
         {
             Deselect();
             _port.SetReset(false);
@@ -169,31 +183,40 @@ namespace Tripoint.Hal.Ads1292
 
             // The chip wakes in continuous mode, in which it ignores register commands.
             Send(Command.StopReadingContinuously);
+            return Access(Command.ReadRegister, Register.Id, 0);
         }
 
-        private int Read(Register register) => Exchange(new byte[] { (byte)((int)Command.ReadRegister | (int)register), 0, 0 })[2];
+        private int Access(Command command, Register register, int value)
+        {
+            _access[0] = (byte)((int)command | (int)register);
+            _access[2] = (byte)value;
+            Exchange(_access, _accessReply);
+            return _accessReply[2];
+        }
 
         private void Write(Register register, int value, int writable = 0xFF)
         {
-            Exchange(new byte[] { (byte)((int)Command.WriteRegister | (int)register), 0, (byte)value });
-            int readBack = Read(register);
+            Access(Command.WriteRegister, register, value);
+            int readBack = Access(Command.ReadRegister, register, 0);
             if ((readBack & writable) != value)
             {
                 throw new Ads1292Exception(
-                    "ADS1292 register 0x" + Hex((int)register) + " reads 0x" + Hex(readBack) + " after 0x" + Hex(value)
-                        + " was written. Check MOSI, the ground wire and the supply.");
+                    "ADS1292 register 0x" + Digits.Hex((int)register) + " reads 0x" + Digits.Hex(readBack)
+                        + " after 0x" + Digits.Hex(value) + " was written. Check MOSI, the ground wire and the supply.");
             }
         }
 
-        private void Send(Command command) => Exchange(new byte[] { (byte)command });
-
-        private byte[] Exchange(byte[] write)
+        private void Send(Command command)
         {
-            byte[] read = new byte[write.Length];
+            _command[0] = (byte)command;
+            Exchange(_command, _commandReply);
+        }
+
+        private void Exchange(byte[] write, byte[] read)
+        {
             _port.SetSelected(true);
             _port.Transfer(write, read);
             Deselect();
-            return read;
         }
 
         private void Deselect()

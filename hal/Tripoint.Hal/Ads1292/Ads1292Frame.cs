@@ -8,6 +8,12 @@ namespace Tripoint.Hal.Ads1292
         /// <summary>Bytes in a frame.</summary>
         public const int Length = 9;
 
+        /// <summary>A read command and its frame, in 16-bit words.</summary>
+        internal const int ReplyWords = (1 + Length) / 2;
+
+        /// <summary>What <see cref="DecodeReply"/> gives instead of a sample is this, plus the <see cref="SampleStatus"/>.</summary>
+        internal const int NoSample = 1 << 24;
+
         /// <summary>
         /// A frame has no checksum, but 41 of its bits are known: 1100 ahead of the status, 13 zeros behind it,
         /// and the channel that is powered down. A slipped clock or a stuck line cannot keep them all.
@@ -32,6 +38,36 @@ namespace Tripoint.Hal.Ads1292
             int at = start + 3 * channel;
             int value = (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
             return value < 0x800000 ? value : value - 0x1000000;
+        }
+
+        /// <summary><see cref="Check"/> and <see cref="Sample"/> in one call, for the words that answer a read command.</summary>
+        internal static int DecodeReply(ushort[] words, int channel)
+        {
+            // The bytes are: the command's, three of status, three of channel 1, three of channel 2.
+            int shared = words[3];
+            int mustBeZero = ((words[0] & 0xF000) ^ 0xC000) | (words[1] & 0xFF1F);
+            if (channel == 2)
+            {
+                if ((mustBeZero | words[2] | (shared & 0xFF)) != 0)
+                {
+                    return NoSample + (int)SampleStatus.BadFrame;
+                }
+
+                int last = words[4];
+                return (words[0] & 0x0600) == 0
+                    ? ((((shared | (last & 0xFF)) << 8) | (last >> 8)) ^ 0x800000) - 0x800000
+                    : NoSample + (int)SampleStatus.LeadOff;
+            }
+
+            if ((mustBeZero | words[4] | (shared >> 8)) != 0)
+            {
+                return NoSample + (int)SampleStatus.BadFrame;
+            }
+
+            int first = words[2];
+            return ((words[0] & 0x0100) | (words[1] & 0x80)) == 0
+                ? ((((first & 0xFF) << 16) | (first & 0xFF00) | shared) ^ 0x800000) - 0x800000
+                : NoSample + (int)SampleStatus.LeadOff;
         }
     }
 }

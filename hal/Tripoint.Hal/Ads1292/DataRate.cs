@@ -6,6 +6,9 @@ namespace Tripoint.Hal.Ads1292
         /// <summary>250.</summary>
         Sps250 = 1,
 
+        /// <summary>500.</summary>
+        Sps500 = 2,
+
         /// <summary>1,000.</summary>
         Sps1000 = 3,
     }

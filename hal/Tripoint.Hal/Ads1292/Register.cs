@@ -27,8 +27,11 @@ namespace Tripoint.Hal.Ads1292
         public const int Config2ReferenceBuffer = 0x20;
         public const int Config2TestSquareWave = 0x03;
 
-        /// <summary>With all else 0: direct current, 6 nA, comparators at 95 % and 5 %.</summary>
+        /// <summary>With all else 0: direct current, and comparators at 95 % and 5 %.</summary>
         public const int LeadOffFixed = 0x10;
+
+        /// <summary>An open input then reaches the rail in 40 ms. At 6 nA it takes 150 ms, long enough to pass for a beat.</summary>
+        public const int LeadOff22Nanoamps = 0x04;
 
         public const int ChannelPowerDown = 0x80;
         public const int ChannelGainShift = 4;
@@ -47,7 +50,8 @@ namespace Tripoint.Hal.Ads1292
         public const int Respiration2InternalRightLegReference = 0x02;
         public const int Respiration2FixedWithoutR = 0x04;
 
-        public const int GpioBothInputs = 0x0C;
+        /// <summary>Unused inputs must not float.</summary>
+        public const int GpioBothLowOutputs = 0x00;
         public const int GpioWritable = 0xFC;
     }
 }

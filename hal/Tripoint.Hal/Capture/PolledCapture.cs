@@ -1,3 +1,4 @@
+using System;
 using Tripoint.Hal.Ads1292;
 
 namespace Tripoint.Hal.Capture
@@ -8,29 +9,41 @@ namespace Tripoint.Hal.Capture
     /// </summary>
     public sealed class PolledCapture : ICapture
     {
+        /// <summary>Microseconds spent waiting for the next poll.</summary>
+        internal long IdleUs;
+
+        /// <summary>The time of the last poll, which saves the loop a reading of the clock.</summary>
+        internal long PolledUs;
+
         private const int PeriodUs = 4000;
 
-        /// <summary>Up to 64 ms is bridged: a collection pause and another thread's slice together.</summary>
-        private const int LongestBridge = 16;
+        /// <summary>More would spread the cost of a turn of the loop further, but its work would outlast a sample period.</summary>
+        private const int SamplesAtOnce = 10;
 
-        /// <summary>The detector works in pairs. One pair at a time keeps its work within a sample period.</summary>
-        private const int SamplesAtOnce = 2;
+        private readonly ushort[] _request = new ushort[Ads1292Frame.ReplyWords];
+        private readonly ushort[] _reply = new ushort[Ads1292Frame.ReplyWords];
 
-        private readonly byte[] _request = { (byte)Command.ReadData, 0, 0, 0, 0, 0, 0, 0, 0, 0 };
-        private readonly byte[] _reply = new byte[1 + Ads1292Frame.Length];
-        private readonly SampleRing _ring = new SampleRing(SamplesAtOnce * (LongestBridge + 1));
-        private readonly IAds1292Port _port;
+        /// <summary>The run of good samples that has not been read yet.</summary>
+        private readonly int[] _samples = new int[SamplesAtOnce + Bridge.LongestSamples];
+        private readonly IWordBus _bus;
         private readonly IClock _clock;
+        private int _count;
         private int _channel;
         private long _dueUs;
-        private int _lastSample;
-        private bool _wasGood;
+
+        /// <summary>The last reply that is not in that run, as <see cref="Ads1292Frame.DecodeReply"/> gives it.</summary>
+        private int _last;
+
+        /// <summary>If that reply could not join the run, the samples lost just before it. Otherwise -1.</summary>
+        private int _lostBeforeLast = -1;
 
         /// <summary>Creates a capture that is not yet started.</summary>
         public PolledCapture(IAds1292Port port, IClock clock)
         {
-            _port = port;
+            ISpiBus bus = port is ISpiPort front ? front.Bus : port;
+            _bus = bus as IWordBus ?? new WordsOverBytes(bus, Ads1292Frame.ReplyWords);
             _clock = clock;
+            _request[0] = (ushort)Command.ReadData;
         }
 
         /// <inheritdoc/>
@@ -42,61 +55,93 @@ namespace Tripoint.Hal.Capture
         /// <inheritdoc/>
         public void Start(int channel)
         {
+            Halt();
             _channel = channel;
-            _wasGood = false;
-            _ring.Clear();
+            _last = Ads1292Frame.NoSample;
             _dueUs = _clock.Microseconds;
         }
 
         /// <inheritdoc/>
-        public void Halt() => _ring.Clear();
+        public void Halt()
+        {
+            _count = 0;
+            _lostBeforeLast = -1;
+        }
 
         /// <inheritdoc/>
         public void Gather(long untilMicroseconds)
         {
-            for (int i = 0; i < SamplesAtOnce; i++)
+            // One loop, with its state in locals: on a board, each further method costs more than all of this.
+            IClock clock = _clock;
+            long dueUs = _dueUs;
+            long nowUs = clock.Microseconds;
+            long idleUs = 0;
+            int count = _count;
+            int end = _lostBeforeLast < 0 ? SamplesAtOnce : 0;
+            while (count < end)
             {
-                Poll();
+                if (nowUs < dueUs)
+                {
+                    idleUs += dueUs - nowUs;
+                    clock.SpinUntil(dueUs);
+                }
+
+                _bus.Transfer(_request, _reply);
+                int sample = Ads1292Frame.DecodeReply(_reply, _channel);
+                nowUs = clock.Microseconds;
+                dueUs += PeriodUs;
+                if (nowUs >= dueUs || sample >= Ads1292Frame.NoSample)
+                {
+                    int missed = (int)((nowUs - dueUs + PeriodUs) / PeriodUs);
+                    int before = count > 0 ? _samples[count - 1] : _last;
+                    dueUs += (long)missed * PeriodUs;
+                    if (missed > Bridge.LongestSamples || sample >= Ads1292Frame.NoSample || before >= Ads1292Frame.NoSample)
+                    {
+                        _lostBeforeLast = missed;
+                        _last = sample;
+                        break;
+                    }
+
+                    Bridge.Fill(_samples, count, missed, before, sample);
+                    BridgedSamples += missed;
+                    count += missed;
+                }
+
+                _samples[count++] = sample;
             }
+
+            _count = count;
+            _dueUs = dueUs;
+            IdleUs += idleUs;
+            PolledUs = nowUs;
         }
 
         /// <inheritdoc/>
-        public bool Read(SampleBlock block) => _ring.Read(block);
-
-        private void Poll()
+        public bool Read(SampleBlock block)
         {
-            _clock.SpinUntil(_dueUs);
-            _port.Transfer(_request, _reply);
-            int missed = (int)((_clock.Microseconds - _dueUs) / PeriodUs);
-            _dueUs += (missed + 1L) * PeriodUs;
-
-            SampleStatus status = Ads1292Frame.Check(_reply, 1, _channel);
-            int sample = Ads1292Frame.Sample(_reply, 1, _channel);
-            bool isGood = status == SampleStatus.Good;
-            if (missed > 0)
+            if (_count > 0)
             {
-                Bridge(missed, sample, isGood && _wasGood);
+                Array.Copy(_samples, block.Samples, _count);
+                block.Count = _count;
+                block.Lost = 0;
+                block.Status = SampleStatus.Good;
+                _last = _lostBeforeLast < 0 ? _samples[_count - 1] : _last;
+                _count = 0;
+                return true;
             }
 
-            _ring.Push(sample, status);
-            _lastSample = sample;
-            _wasGood = isGood;
-        }
-
-        private void Bridge(int missed, int sample, bool areEndsGood)
-        {
-            if (!areEndsGood || missed > LongestBridge)
+            if (_lostBeforeLast < 0)
             {
-                _ring.Miss(missed);
-                return;
+                return false;
             }
 
-            for (int i = 1; i <= missed; i++)
-            {
-                _ring.Push(_lastSample + (sample - _lastSample) * i / (missed + 1), SampleStatus.Good);
-            }
-
-            BridgedSamples += missed;
+            bool isGood = _last < Ads1292Frame.NoSample;
+            block.Samples[0] = isGood ? _last : 0;
+            block.Count = 1;
+            block.Lost = _lostBeforeLast;
+            block.Status = isGood ? SampleStatus.Good : (SampleStatus)(_last - Ads1292Frame.NoSample);
+            _lostBeforeLast = -1;
+            return true;
         }
     }
 }

@@ -39,6 +39,13 @@ public class DeviceProjectTests
     }
 
     [Fact]
+    public void The_image_is_built_from_the_apps_own_packages() => Assert.Equal(
+        Elements("firmware/Tripoint.App/packages.config", "package").Skip(1)
+            .Select(package => $"{package.Attribute("id")!.Value} {package.Attribute("version")!.Value}"),
+        Elements("eng/image/Image.props", "Library").Where(library => library.Attribute("Include") is not null)
+            .Select(library => $"{library.Attribute("Include")!.Value} {library.Attribute("Version")!.Value}"));
+
+    [Fact]
     public void The_firmware_reports_the_repositorys_version() =>
         Assert.Equal(DeviceInformationService.FirmwareVersion, Elements("Directory.Build.props", "Version").Single().Value);
 

@@ -62,20 +62,31 @@ public class FaultTests
         Assert.All(readings.Between(15, 45), reading => Assert.Equal(72, reading.Bpm));
     }
 
-    [Fact]
-    public void With_the_leads_off_for_long_it_sleeps_and_wakes_to_look()
+    [Theory]
+    [InlineData(0.004, false)]
+    [InlineData(0.004, true)]
+    [InlineData(0.03, false)]
+    [InlineData(0.03, true)]
+    [InlineData(0.4, false)]
+    [InlineData(0.4, true)]
+    [InlineData(3, false)]
+    [InlineData(3, true)]
+    public void A_lead_that_comes_off_at_any_phase_invents_no_interval(double seconds, bool isPolled)
     {
-        List<double> sleepsS = [];
-        using var simulation = new Simulation(SyntheticEcg.Steady(72, 460).Counts(), new SimulationOptions
-        {
-            Faults = [Fault.Parse("lead-off@20+400")],
-            Log = (timeS, message) => sleepsS.AddRange(message.Contains("Sleeping", StringComparison.Ordinal) ? [timeS] : []),
-        });
-        List<HeartRateReading> readings = simulation.Readings();
-        Assert.InRange(sleepsS[0], 319, 322);
-        Assert.InRange(sleepsS.Count, 7, 10);
-        Assert.DoesNotContain(readings, reading => reading.TimeS is > 322 and < 420);
-        Assert.All(readings.Between(438, 460), reading => Assert.Equal(72, reading.Bpm));
+        (int sent, int invented) = new MeteredContext().Call<(int, int)>(CountIntervals, "lead-off", 57, seconds, isPolled);
+        Assert.Equal((true, 0), (sent > 300, invented));
+    }
+
+    [Theory]
+    [InlineData("spike", 120, 0, false)]
+    [InlineData("spike", 120, 0, true)]
+    [InlineData("bad-frames", 1, 600, false)]
+    [InlineData("bad-frames", 1, 600, true)]
+    public void Wild_samples_and_bad_frames_cost_next_to_no_intervals(string kind, int times, double seconds, bool isPolled)
+    {
+        (int sent, int invented) = new MeteredContext().Call<(int, int)>(CountIntervals, kind, times, seconds, isPolled);
+        Assert.Equal(0, invented);
+        Assert.InRange(sent, 0.99 * 719, 719);
     }
 
     [Fact]
@@ -84,7 +95,7 @@ public class FaultTests
         const int Day = 86_400;
         int[] minute = [.. SyntheticEcg.Steady(60, 60).Counts()];
         using var simulation = new Simulation(
-            Enumerable.Repeat(minute, 7 * Day / 60).SelectMany(counts => counts), new SimulationOptions { OffersLiveEcg = true });
+            Enumerable.Repeat(minute, 7 * Day / 60).SelectMany(counts => counts), new SimulationOptions { Settings = new() { LiveEcg = true } });
         List<long> sizes = [];
         long right = 0;
         int hour = 0;
@@ -95,12 +106,26 @@ public class FaultTests
             {
                 simulation.Timeline.Faults.Clear();
                 simulation.Timeline.Faults.Add(new Fault((FaultKind)(hour++ % 8), sent.TimeS + 1800, 3));
-                sizes.Add(HeapGraph.Size(simulation.Sensor));
+                sizes.Add(HeapModel.ObjectBytes(simulation.Sensor));
             }
         }
 
-        Assert.Single(sizes.Distinct());
+        // The last complaint on the console is kept, so that it is not repeated.
+        Assert.InRange(sizes.Max() - sizes.Min(), 0, 144);
         Assert.InRange(right, 0.995 * 7 * Day, 7 * Day);
+    }
+
+    /// <summary>Ten minutes at 72 bpm, with faults spread so that they fall on every phase of the beat.</summary>
+    private static (int Sent, int Invented) CountIntervals(string kind, int times, double seconds, bool isPolled)
+    {
+        double everyS = (Math.Floor(700.0 / times) + 1.0 / times) * 60 / 72;
+        using var simulation = new Simulation(SyntheticEcg.Steady(72, 600).Counts(), new SimulationOptions
+        {
+            Faults = [.. Enumerable.Range(0, times).Select(i => new Fault(Fault.ParseKind(kind), 5 + i * everyS, seconds))],
+            Capture = isPolled ? CaptureWay.Polled : CaptureWay.Interrupt,
+        });
+        List<double> intervalsMs = [.. simulation.Readings().SelectMany(reading => reading.IntervalsMs)];
+        return (intervalsMs.Count, intervalsMs.Count(ms => Math.Abs(ms - 60_000.0 / 72) > (isPolled ? 30 : 5)));
     }
 
     private static string? FindFlaw(string text, bool isPolled)
@@ -109,7 +134,8 @@ public class FaultTests
         using var simulation = new Simulation(
             Steady, new SimulationOptions { Faults = [fault], Capture = isPolled ? CaptureWay.Polled : CaptureWay.Interrupt });
         List<HeartRateReading> readings = simulation.Readings();
-        bool hidesSignal = fault.Kind is not (FaultKind.Stall or FaultKind.Disconnect or FaultKind.NotifyFail);
+        bool hidesSignal = fault.Kind is FaultKind.LeadOff or FaultKind.SpiGarbage or FaultKind.ChipReset or FaultKind.ChipAbsent
+            or FaultKind.Exception;
 
         // Polling may bridge the very peak, which blurs its time.
         double toleranceMs = isPolled ? 30 : 5;

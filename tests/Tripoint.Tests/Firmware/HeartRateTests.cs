@@ -108,7 +108,7 @@ public class HeartRateTests
     {
         Exception? error = Record.Exception(() =>
         {
-            using var simulation = new Simulation([0], new SimulationOptions { Name = name });
+            using var simulation = new Simulation([0], new SimulationOptions { Settings = new() { Name = name } });
             simulation.Readings();
             Assert.Equal(31, simulation.Collector.Advertisement!.Length);
         });

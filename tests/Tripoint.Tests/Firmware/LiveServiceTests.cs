@@ -52,13 +52,13 @@ public class LiveServiceTests
     }
 
     [Fact]
-    public void It_costs_nothing_unsubscribed_and_never_delays_a_heart_rate()
+    public void It_costs_only_the_rhythm_unsubscribed_and_never_delays_a_heart_rate()
     {
         var context = new MeteredContext();
         (long Instructions, List<double> TimesS) Simulate(bool offers, bool wants) => context.Call<(long, List<double>)>(Metered, offers, wants);
 
         var (off, idle, streaming) = (Simulate(false, false), Simulate(true, false), Simulate(true, true));
-        Assert.InRange(idle.Instructions - off.Instructions, -off.Instructions / 100, 1000);
+        Assert.InRange(idle.Instructions - off.Instructions, 15_000, 30 * 15_000);
         Assert.Equal(off.TimesS.Count, streaming.TimesS.Count);
 
         // The two runs collect garbage at different moments, which moves a few notifications by a tick either way.
@@ -68,7 +68,8 @@ public class LiveServiceTests
 
     private static (long, List<double>) Metered(bool offers, bool wants)
     {
-        using var simulation = new Simulation(Ecg.Counts(), new SimulationOptions { OffersLiveEcg = offers, WantsLiveEcg = wants });
+        using var simulation = new Simulation(
+            Ecg.Counts(), new SimulationOptions { Settings = new() { LiveEcg = offers }, WantsLiveEcg = wants });
         List<double> timesS = [.. simulation.Readings().Select(reading => reading.TimeS)];
         return (simulation.Clock.Instructions, timesS);
     }
@@ -76,7 +77,8 @@ public class LiveServiceTests
     private static List<byte[]> Sent(string uuid, params string[] faults)
     {
         using var simulation = new Simulation(
-            Ecg.Counts(), new SimulationOptions { OffersLiveEcg = true, WantsLiveEcg = true, Faults = [.. faults.Select(Fault.Parse)] });
+            Ecg.Counts(),
+            new SimulationOptions { Settings = new() { LiveEcg = true }, WantsLiveEcg = true, Faults = [.. faults.Select(Fault.Parse)] });
         return [.. simulation.Run().Where((Notification sent) => sent.Uuid == uuid).Select(sent => sent.Value)];
     }
 }

@@ -95,12 +95,18 @@ public class RealRecordTests
         Assert.InRange(rates.Where(rate => rate > 0).Average(), bpm - 2, bpm + 2);
     }
 
-    [NeedsFact(Needs.Data)]
-    public void Polling_stays_within_a_third_of_a_point()
+    [NeedsTheory(Needs.Data)]
+    [InlineData(false, 1)]
+    [InlineData(true, 3)]
+    public void Polling_is_cheap_leaves_no_gap_and_keeps_the_score(bool hasPsram, double mostBridgedPercent)
     {
-        LabelledRecord[] records = Records("100", "105", "203", "208", "228");
-        Assert.InRange(
-            AccuracyBench.Score(records).Tally.F1!.Value - CaptureBench.Measure(records, CaptureWay.Polled).Score.Tally.F1!.Value, -0.3, 0.3);
+        LabelledRecord[] records = [.. Needs.Databases["mitdb"].Where((_, i) => i % 4 == 0)];
+        CaptureCost cost = CaptureBench.Measure(records, CaptureWay.Polled, hasPsram);
+        Assert.InRange(AccuracyBench.Score(records).Tally.F1!.Value - cost.Score.Tally.F1!.Value, -0.3, 0.3);
+        Assert.Equal(0, cost.LostPercent);
+        Assert.InRange(cost.BridgedPercent, 0.1, mostBridgedPercent);
+        Assert.InRange(cost.InstructionsPerSample, 100, 300);
+        Assert.InRange(cost.GarbageBytesPerSecond, 1, 150);
     }
 
     [NeedsFact(Needs.Data)]

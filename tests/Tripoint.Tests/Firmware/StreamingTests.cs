@@ -5,6 +5,8 @@ using Tripoint.Hal.Capture;
 using Tripoint.Monitor;
 using Tripoint.Monitor.Live;
 using Tripoint.Recordings;
+using Tripoint.Simulator;
+using Tripoint.Simulator.Ble;
 using Tripoint.Simulator.Signals;
 
 namespace Tripoint.Tests.Firmware;
@@ -117,8 +119,9 @@ public class StreamingTests
     private static int RunWholePath(int[] input)
     {
         var settings = new SensorSettings();
-        var history = new SignalHistory();
-        var path = new SignalPath(settings.Detector, history, new LiveService(null!, settings, history));
+        var timeline = new Timeline([]);
+        var radio = new Collector(timeline, new InterpreterClock(timeline, BoardTiming.InternalRam), new SimulationOptions());
+        var path = new SignalPath(settings, [new RrBacklog()], new LiveService(radio, settings));
         var block = new SampleBlock();
         foreach (int[] chunk in input.Chunk(50))
         {
@@ -127,7 +130,8 @@ public class StreamingTests
             path.Take(block);
         }
 
-        return path.Bpm;
+        // The sensor takes the steepest inputs for gaps, but the library and analyze pass them on.
+        return path.Bpm + Analysis.Rhythm.RhythmAnalysis.Run(input).Beats.Count;
     }
 
     /// <summary>Square waves of every period, spikes, and full-scale beats, with gaps at random.</summary>

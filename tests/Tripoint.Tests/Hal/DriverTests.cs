@@ -22,9 +22,9 @@ public class DriverTests
     private SimulatedPort Port => new(_chip, _timeline, _clock);
 
     [Theory]
-    [InlineData(0x73, 2, 6, true, "7301E01081002C0C0002030C")]
-    [InlineData(0x53, 1, 12, true, "5301E010608123030002070C")]
-    [InlineData(0x73, 2, 1, false, "7301A010811000000002030C")]
+    [InlineData(0x73, 2, 6, true, "7301E01481002C0C00020300")]
+    [InlineData(0x53, 1, 12, true, "5301E0146081230300020700")]
+    [InlineData(0x73, 2, 1, false, "7301A0148110000000020300")]
     public void Every_register_is_set_and_a_sample_comes_through(byte id, int channel, int gain, bool sensing, string registers)
     {
         _chip = Fit(id);
@@ -38,6 +38,7 @@ public class DriverTests
         Assert.Equal((SampleStatus.Good, (int)Math.Round(-1.5 * gain / 2420 * 0x7FFFFF)),
             (Ads1292Frame.Check(frame, 0, channel), Ads1292Frame.Sample(frame, 0, channel)));
         _electrodeMv = double.NaN;
+        _clock.Sleep(160);
         Assert.Equal(sensing ? SampleStatus.LeadOff : SampleStatus.Good, Ads1292Frame.Check(NextFrame(), 0, channel));
         driver.Standby();
         Assert.False(_chip.IsConverting);
@@ -52,6 +53,19 @@ public class DriverTests
     {
         _chip = Fit(id);
         Assert.Contains(message, Assert.Throws<Ads1292Exception>(() => Driver().Initialize(DataRate.Sps250)).Message);
+    }
+
+    [Fact]
+    public void An_open_input_clips_before_the_comparator_trips()
+    {
+        var driver = Driver();
+        driver.Initialize(DataRate.Sps250);
+        driver.Start(isContinuous: true);
+        NextFrame();
+        _electrodeMv = double.NaN;
+        List<byte[]> frames = [.. Enumerable.Range(0, 6).Select(_ => NextFrame())];
+        Assert.Equal(1, frames.FindIndex(frame => Ads1292Frame.Sample(frame, 0, 2) == 0x7FFFFF));
+        Assert.Equal(3, frames.FindIndex(frame => Ads1292Frame.Check(frame, 0, 2) == SampleStatus.LeadOff));
     }
 
     [Fact]

@@ -13,7 +13,7 @@ public class BluetoothTests : Browser
     public async Task A_Tripoint_is_shown_and_reconnected()
     {
         using var simulation = new Simulation(
-            SyntheticEcg.Steady(77, 12).Counts(), new SimulationOptions { OffersLiveEcg = true, WantsLiveEcg = true });
+            SyntheticEcg.Steady(77, 12).Counts(), new SimulationOptions { Settings = new() { LiveEcg = true }, WantsLiveEcg = true });
         List<Notification> sent = [.. simulation.Run().Where(notification => notification.TimeS < 10)];
         await Connect(simulation.Collector.Services);
         await Press("Record");

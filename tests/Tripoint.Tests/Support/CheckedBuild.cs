@@ -24,6 +24,11 @@ internal sealed class CheckedBuild : AssemblyLoadContext
 
     protected override Assembly? Load(AssemblyName assemblyName)
     {
+        if (assemblyName.Name is "Tripoint.Analysis" or "Tripoint.Recordings" or "Tripoint.Simulator")
+        {
+            return LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, assemblyName.Name + ".dll"));
+        }
+
         if (assemblyName.Name is not ("Tripoint.Detection" or "Tripoint.Monitor"))
         {
             return null;

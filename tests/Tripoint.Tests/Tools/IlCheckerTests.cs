@@ -13,7 +13,7 @@ public class IlCheckerTests
     [
         "SignalPath.Take", "SignalPath.get_Bpm", "SampleRing.Push", "SampleRing.Miss", "ICapture.Gather", "ICapture.Read",
             "PolledCapture.Gather", "PolledCapture.Read",
-        "InterruptCapture.Gather", "InterruptCapture.Read", "FrontEnd.Read", "SensorProfile.Report", "LiveService.OnSecond", "LiveService.Send",
+        "InterruptCapture.Gather", "InterruptCapture.Read", "SensorProfile.OnSecond", "LiveService.OnSecond", "LiveService.Send",
     ];
 
     private static readonly List<TypeDefinition> Firmware = [.. Directory.EnumerateFiles(Path.Combine(AppContext.BaseDirectory, "device"))
@@ -43,6 +43,17 @@ public class IlCheckerTests
         Assert.Superset(new HashSet<string> { "ShapeNetwork", "VentricularNetwork", "Biquad", "HeartRateMeasurement" }, rules.Reach(IsRoot)
             .Select(method => method.DeclaringType.Name).ToHashSet());
         Assert.Equal("", string.Join('\n', rules.Check(IsRoot)));
+    }
+
+    [Fact]
+    public void Recovery_allocates_nothing_but_a_detector_that_cannot_be_reset()
+    {
+        string[] roots = ["HeartRateSensor.Recover", "Ads1292Driver.Initialize", "Ads1292Driver.Answers", "Ads1292Driver.Start",
+            "PolledCapture.Start", "FrontEnd.Standby"];
+        bool IsRoot(MethodDefinition method) => roots.Contains($"{method.DeclaringType.Name}.{method.Name}");
+
+        Assert.Equal(roots.Length, Firmware.SelectMany(type => type.Methods).Count(IsRoot));
+        Assert.All(new HotPathRules(Firmware).Check(IsRoot), finding => Assert.Contains("SensorSettings/<>c::", finding.Where));
     }
 
     [Theory]

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Tripoint.Analysis.Detectors;
+using Tripoint.Detection;
 using Tripoint.Il;
+using Tripoint.Monitor;
 using Tripoint.Recordings;
 using Tripoint.Simulator;
 using Tripoint.Simulator.Ble;
@@ -30,6 +32,7 @@ internal sealed class SimulateCommand
         "--capture", "By the native interrupt (the default), or as on a stock image.", ("interrupt", CaptureWay.Interrupt),
             ("polled", CaptureWay.Polled));
 
+    private readonly Option<bool> _psram = new("--psram") { Description = "Take the timing of a board with PSRAM, which is slower." };
     private readonly Option<string[]> _faults = new("--fault")
     {
         Description = $"Something that goes wrong: {string.Join(", ", Fault.KindNames)}. May be repeated.",
@@ -39,7 +42,7 @@ internal sealed class SimulateCommand
     private SimulateCommand(Terminal terminal, Command command)
     {
         _terminal = terminal;
-        Array.ForEach<Option>([_faults, _capture, _detector, _btsnoop, _format], command.Add);
+        Array.ForEach<Option>([_faults, _capture, _psram, _detector, _btsnoop, _format], command.Add);
     }
 
     public static Command Create(Terminal terminal) =>
@@ -65,12 +68,14 @@ internal sealed class SimulateCommand
     private int Run(ParseResult parsed, FileInput? input)
     {
         DetectorEntry entry = DetectorCatalog.Find(parsed.GetRequiredValue(_detector));
+        Func<IBeatListener, IBeatDetector> create = entry.Create
+            ?? throw new InputException($"the {entry.Name} detector needs the whole recording, so it cannot run in the sensor; use detect");
         var options = new SimulationOptions
         {
+            Settings = new SensorSettings { Detector = create.Invoke },
             Capture = parsed.GetValue(_capture),
+            Timing = parsed.GetValue(_psram) ? BoardTiming.Psram : BoardTiming.InternalRam,
             Faults = [.. (parsed.GetValue(_faults) ?? []).Select(Fault.Parse)],
-            Detector = entry.Create
-                ?? throw new InputException($"the {entry.Name} detector needs the whole recording, so it cannot run in the sensor; use detect"),
             Log = (timeS, message) => _terminal.Note($"sensor, {(timeS > 0 ? $"at {timeS:0.0} s" : "at boot")}: {message}"),
         };
         using Recording? recording = input?.Open(parsed);

@@ -4,61 +4,44 @@ using Tripoint.Hal.Ble;
 namespace Tripoint.Simulator.Ble;
 
 /// <summary>
-/// A characteristic in the attribute table. Its declaration is at the handle before its value's, and its CCCD at the one after.
+/// The radio as nanoFramework runs it, and centrals that connect as soon as they can, subscribe, and keep what they hear.
+/// Faults strike the first central, and it is the one logged.
 /// </summary>
-internal sealed record Characteristic(string Uuid, int ValueHandle, bool IsReadable, bool Notifies)
-{
-    public byte[] Value { get; set; } = [];
-}
-
-internal sealed record Service(string Uuid, int Handle)
-{
-    public List<Characteristic> Characteristics { get; } = [];
-
-    public int EndHandle => Characteristics is [.., Characteristic last] ? last.ValueHandle + (last.Notifies ? 1 : 0) : Handle;
-}
-
-/// <summary>The radio, and a central that connects as soon as it can, subscribes, and keeps what it hears.</summary>
-internal sealed class Collector(Timeline timeline, InterpreterClock clock) : IGattServer
+internal sealed class Collector(Timeline timeline, InterpreterClock clock, SimulationOptions options) : IGattServer, IGattLinks
 {
     private const int NotifyUs = 2000;
     private const int NotifyGarbageBytes = 108;
+    private const int AdvertiseUs = 4000;
+    private const int AdvertiseGarbageBytes = 1500;
     private const int MostAdvertisedBytes = 31;
     private const int MostNotifiedBytes = 20;
 
-    private bool _isConnected;
+    private readonly BtsnoopLog? _log = options.Btsnoop is null ? null : new BtsnoopLog(options.Btsnoop);
+    private readonly bool[] _isConnected = new bool[options.CentralsInRange];
+
+    /// <summary>The central in each of the notifiers' slots, or -1.</summary>
+    private int[] _slots = [-1];
+    private bool _isAdvertising;
 
     public List<Service> Services { get; } = [];
 
     /// <summary>The advertising data, or null while the radio is off.</summary>
     public byte[]? Advertisement { get; private set; }
 
-    /// <summary>Whether the central subscribes to more than the standard services.</summary>
-    public bool WantsLiveEcg { get; init; }
+    public bool AllowsBonding { get; private set; }
 
-    public BtsnoopLog? Log { get; init; }
+    /// <summary>The native memory that asking to advertise again has leaked.</summary>
+    public int LeakedBytes { get; private set; }
 
     public Queue<Notification> Received { get; } = [];
 
     public List<string> Violations { get; } = [];
 
-    public bool IsConnected
-    {
-        get
-        {
-            bool canConnect = Advertisement is not null && timeline.NowS > 0 && timeline.Active(FaultKind.Disconnect) is null;
-            if (canConnect && !_isConnected)
-            {
-                Log?.Connect(timeline.NowUs, Services, Wants);
-            }
-            else if (_isConnected && !canConnect)
-            {
-                Log?.Disconnect(timeline.NowUs);
-            }
+    public bool IsConnected => Links()[0];
 
-            return _isConnected = canConnect;
-        }
-    }
+    public int Connections => Links().Count(isConnected => isConnected);
+
+    public void Admit(int centrals, bool allowsBonding) => (_slots, AllowsBonding) = ([.. Enumerable.Repeat(-1, centrals)], allowsBonding);
 
     public void AddService(string uuid) => Services.Add(new Service(uuid, Services is [.., Service last] ? last.EndHandle + 1 : 1));
 
@@ -76,17 +59,72 @@ internal sealed class Collector(Timeline timeline, InterpreterClock clock) : IGa
             Violations.Add($"the advertisement takes {Advertisement.Length} bytes");
         }
 
-        Log?.Advertise(timeline.NowUs, Advertisement);
+        _isAdvertising = true;
+        _log?.Advertise(timeline.NowUs, Advertisement);
+    }
+
+    public void ResumeAdvertising()
+    {
+        clock.CallLibrary(AdvertiseUs, AdvertiseGarbageBytes);
+        LeakedBytes += Advertisement?.Length ?? throw new InvalidOperationException("Advertising was resumed before it had started.");
+        _isAdvertising = true;
     }
 
     public void PowerDown()
     {
         Advertisement = null;
-        _ = IsConnected;
+        Links();
         Services.Clear();
     }
 
-    private bool Wants(Characteristic characteristic) => WantsLiveEcg || characteristic.Uuid.Length == 4;
+    /// <summary>Brings the connections up to date. Any attempt stops the advertising, and only a disconnection restarts it.</summary>
+    private bool[] Links()
+    {
+        for (int central = 0; central < _isConnected.Length; central++)
+        {
+            bool isInRange = Advertisement is not null && timeline.NowS > 0 && !Strikes(FaultKind.Disconnect, central);
+            if (_isConnected[central] && !isInRange)
+            {
+                Disconnect(central);
+            }
+            else if (!_isConnected[central] && isInRange && _isAdvertising)
+            {
+                Connect(central);
+            }
+        }
+
+        return _isConnected;
+    }
+
+    private void Connect(int central)
+    {
+        _isAdvertising = false;
+        if (Strikes(FaultKind.ConnectFail, central))
+        {
+            return;
+        }
+
+        _isConnected[central] = true;
+        if (Array.IndexOf(_slots, -1) is >= 0 and int free)
+        {
+            _slots[free] = central;
+        }
+
+        LogOf(central)?.Connect(timeline.NowUs, Services, Wants);
+    }
+
+    private void Disconnect(int central)
+    {
+        (_isConnected[central], _isAdvertising) = (false, true);
+        _slots.AsSpan().Replace(central, -1);
+        LogOf(central)?.Disconnect(timeline.NowUs);
+    }
+
+    private bool Strikes(FaultKind kind, int central) => central == 0 && timeline.Active(kind) is not null;
+
+    private BtsnoopLog? LogOf(int central) => central == 0 ? _log : null;
+
+    private bool Wants(Characteristic characteristic) => options.WantsLiveEcg || characteristic.Uuid.Length == 4;
 
     private Characteristic Add(string uuid, bool isReadable, bool notifies)
     {
@@ -95,12 +133,17 @@ internal sealed class Collector(Timeline timeline, InterpreterClock clock) : IGa
         return characteristic;
     }
 
-    private bool Deliver(Characteristic characteristic, byte[] value)
+    private bool Listens(Characteristic characteristic, int slot)
     {
-        characteristic.Value = value;
-        if (!Wants(characteristic) || !IsConnected)
+        Links();
+        return Wants(characteristic) && _slots[slot] >= 0;
+    }
+
+    private bool Deliver(Characteristic characteristic, int slot, byte[] value)
+    {
+        if (!Listens(characteristic, slot))
         {
-            return true;
+            return false;
         }
 
         if (value.Length > MostNotifiedBytes)
@@ -108,21 +151,32 @@ internal sealed class Collector(Timeline timeline, InterpreterClock clock) : IGa
             Violations.Add($"a notification takes {value.Length} bytes");
         }
 
-        bool isSent = timeline.Active(FaultKind.NotifyFail) is null;
+        int central = _slots[slot];
+        bool isSent = !Strikes(FaultKind.NotifyFail, central);
         if (isSent)
         {
-            Received.Enqueue(new Notification(timeline.NowS, characteristic.Uuid, value));
-            Log?.Notify(timeline.NowUs, characteristic.ValueHandle, value);
+            Received.Enqueue(new Notification(timeline.NowS, characteristic.Uuid, value) { Central = central });
+            LogOf(central)?.Notify(timeline.NowUs, characteristic.ValueHandle, value);
         }
 
         clock.CallLibrary(NotifyUs, NotifyGarbageBytes);
         return isSent;
     }
 
-    private sealed class Notifier(Collector collector, Characteristic characteristic) : INotifier
+    private sealed class Notifier(Collector collector, Characteristic characteristic) : ISharedNotifier
     {
-        public bool IsSubscribed => collector.Wants(characteristic) && collector.IsConnected;
+        public bool IsSubscribed => Slots.Any(HasSubscriber);
 
-        public bool Notify(byte[] value, int length) => collector.Deliver(characteristic, value[..length]);
+        private IEnumerable<int> Slots => Enumerable.Range(0, collector._slots.Length);
+
+        public bool HasSubscriber(int slot) => collector.Listens(characteristic, slot);
+
+        public bool NotifyOne(int slot, byte[] value, int length) => collector.Deliver(characteristic, slot, value[..length]);
+
+        public bool Notify(byte[] value, int length)
+        {
+            characteristic.Value = value[..length];
+            return !IsSubscribed || Slots.Sum(slot => NotifyOne(slot, value, length) ? 1 : 0) > 0;
+        }
     }
 }

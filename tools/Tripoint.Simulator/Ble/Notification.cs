@@ -5,6 +5,9 @@ namespace Tripoint.Simulator.Ble;
 /// <summary>A notification as it went on the air.</summary>
 internal sealed record Notification(double TimeS, string Uuid, byte[] Value)
 {
+    /// <summary>Which central got it, counted from 0.</summary>
+    public int Central { get; init; }
+
     public bool IsHeartRate => Uuid == "2A37";
 }
 

@@ -9,6 +9,7 @@ internal sealed class RegisterFile(byte id)
     private static readonly byte[] MustBeOne = [0x00, 0x00, 0x80, 0x10, 0x00, 0x00, 0x00, 0x00, 0x00, 0x02, 0x01, 0x00];
     private static readonly byte[] MustBeZero = [0x00, 0x78, 0x04, 0x02, 0x00, 0x00, 0x00, 0xC0, 0xA0, 0x00, 0x78, 0xF0];
     private static readonly byte[] ReadOnly = [0xFF, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x1F, 0x00, 0x00, 0x00];
+    private static readonly int[] LeadOffCurrents = [6, 22, 6000, 22_000];
     private static readonly int[] Gains = [6, 1, 2, 3, 4, 8, 12, 0];
 
     private readonly byte[] _values = [id, .. ResetValues[1..]];
@@ -19,6 +20,9 @@ internal sealed class RegisterFile(byte id)
     public int PeriodUs => 8000 >> (_values[1] & 7);
 
     public bool IsReferenceOn => (_values[2] & 0x20) != 0;
+
+    /// <summary>The current that finds a loose lead, or 0 while no input is sensed.</summary>
+    public double LeadOffNanoamps => (_values[7] & 0x0F) == 0 ? 0 : LeadOffCurrents[(_values[3] >> 2) & 3];
 
     public bool ReadsElectrodes => (_values[4] & 0x8F) == 0 || (_values[5] & 0x8F) == 0;
 
@@ -35,9 +39,9 @@ internal sealed class RegisterFile(byte id)
     }
 
     /// <summary>Writes the nine bytes of one conversion. The same electrodes are wired to both channels.</summary>
-    public void Convert(double millivolts, long timeUs, Span<byte> frame)
+    public void Convert(double millivolts, bool hasTripped, long timeUs, Span<byte> frame)
     {
-        int leadOff = double.IsNaN(millivolts) && (_values[2] & 0x40) != 0 ? _values[7] & 0x0F : 0;
+        int leadOff = hasTripped && (_values[2] & 0x40) != 0 ? _values[7] & 0x0F : 0;
         _values[8] = (byte)((_values[8] & 0x40) | leadOff);
         int status = 0xC00000 | (leadOff << 15);
         ReadOnlySpan<int> words = [status, Channel(_values[4], millivolts, timeUs), Channel(_values[5], millivolts, timeUs)];
@@ -57,7 +61,7 @@ internal sealed class RegisterFile(byte id)
         double referenceMv = (_values[2] & 0x10) != 0 ? 4033 : 2420;
         double input = (setting & 0x0F) switch
         {
-            0 => double.IsNaN(millivolts) ? referenceMv : millivolts,
+            0 => millivolts,
             5 when (_values[2] & 3) == 3 => TestSignalScale * referenceMv / 2400 * (timeUs % 1_000_000 < 500_000 ? 1 : -1),
             _ => 0,
         };

@@ -12,6 +12,7 @@ internal sealed class SimulatedAds1292(Timeline timeline, Func<double> electrode
     private const int PowerDownPulseUs = 4000;
 
     private readonly byte[] _frame = new byte[9];
+    private readonly OpenInput _input = new();
     private bool _isInReset;
     private bool _isSelected;
     private bool _isContinuous = true;
@@ -51,7 +52,8 @@ internal sealed class SimulatedAds1292(Timeline timeline, Func<double> electrode
                     timeline.StartRecording();
                 }
 
-                Registers.Convert(electrodeMv(), timeline.NowUs, _frame);
+                double inputMv = _input.Millivolts(electrodeMv(), Registers.LeadOffNanoamps, timeline.NowUs);
+                Registers.Convert(inputMv, _input.HasTripped, timeline.NowUs, _frame);
                 DataReady?.Invoke();
             }
         }
@@ -131,6 +133,9 @@ internal sealed class SimulatedAds1292(Timeline timeline, Func<double> electrode
             case 0x08:
                 Require(Registers.IsReferenceOn && timeline.NowUs >= _referenceOnUs + ReferenceSettleUs,
                     "START came before the reference had settled");
+
+                // The worst case: the capacitor has kept no charge from before.
+                _input.Discharge(timeline.NowUs);
                 _nextConversionUs = timeline.NowUs + 4 * Registers.PeriodUs;
                 break;
             case 0x0A:

@@ -1,0 +1,33 @@
+using Tripoint.Il;
+using Tripoint.Monitor;
+using Tripoint.Simulator;
+
+namespace Tripoint.Bench;
+
+/// <summary>The share of the heap that the three portable assemblies take: their tables, and their objects with polled capture.</summary>
+internal static class HeapBench
+{
+    /// <summary>42,000 bytes, less the libraries, the adapters and the threads, as measured on nanoCLR. See docs/figures.md.</summary>
+    public const int BudgetBytes = 14_300;
+
+    /// <summary>What leaves 3,300 bytes free at the deepest call in a heap of 54,472.</summary>
+    public const int LiveBudgetBytes = 18_500;
+
+    private static readonly string[] Assemblies = ["Tripoint.Detection", "Tripoint.Hal", "Tripoint.Monitor"];
+
+    public static void Run()
+    {
+        string folder = Path.Combine(AppContext.BaseDirectory, "device");
+        Markdown.Heading("Settings", "Our share (bytes)", "Budget");
+        Markdown.Row("Stock", $"{OurBytes(folder, new SensorSettings()):N0}", $"{BudgetBytes:N0}");
+        Markdown.Row("Live ECG", $"{OurBytes(folder, new SensorSettings { LiveEcg = true }):N0}", $"{LiveBudgetBytes:N0}");
+    }
+
+    /// <param name="deviceFolder">Holds the assemblies as compiled against nanoFramework's core library.</param>
+    /// <param name="settings">The sensor's.</param>
+    public static int OurBytes(string deviceFolder, SensorSettings settings)
+    {
+        using var simulation = new Simulation([], new SimulationOptions { Settings = settings, Capture = CaptureWay.Polled, HasBatteryGauge = false });
+        return HeapModel.ObjectBytes(simulation.Sensor) + Assemblies.Sum(name => HeapModel.TableBytes(Path.Combine(deviceFolder, name + ".dll")));
+    }
+}
