@@ -26,32 +26,32 @@ root.SetAction(parsed =>
         throw new InputException($"{folder} is not the firmware folder");
     }
 
-    void Write(IntegerNetwork network, string subfolder, string name)
+    void Write(IntegerNetwork network, string namespaceName, string path)
     {
         if (folder is not null)
         {
-            File.WriteAllText(Path.Combine(folder, subfolder, name + ".g.cs"), network.ToSource(subfolder.Replace('/', '.'), name));
+            File.WriteAllText(Path.Combine(folder, path + ".g.cs"), network.ToSource(namespaceName, Path.GetFileName(path)));
         }
     }
 
     var corpus = new Corpus(parsed.GetRequiredValue(data).FullName);
     if (parsed.GetValue(part) == "quality")
     {
-        Write(new QualityFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Detection", "QualityNetwork");
+        Write(new QualityFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Detection", "Tripoint.Detection/Quality/QualityNetwork");
         return;
     }
 
     if (parsed.GetValue(part) == "rhythm")
     {
-        Write(new VentricularFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Monitor/Rhythm", "VentricularNetwork");
+        Write(new VentricularFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Monitor.Rhythm", "Tripoint.Monitor/Rhythm/VentricularNetwork");
         return;
     }
 
     // Each network needs a round of the one before it.
     DetectorNetworks networks = new DetectorFit(corpus, parsed.GetValue(seed), Math.Max(3, parsed.GetValue(rounds)), Console.Error).Run();
-    Write(networks.Glance!, "Tripoint.Detection", "GlanceNetwork");
-    Write(networks.Shape!, "Tripoint.Detection", "ShapeNetwork");
-    Write(networks.Review!, "Tripoint.Detection", "ReviewNetwork");
+    Write(networks.Glance!, "Tripoint.Detection", "Tripoint.Detection/Shape/GlanceNetwork");
+    Write(networks.Shape!, "Tripoint.Detection", "Tripoint.Detection/Shape/ShapeNetwork");
+    Write(networks.Review!, "Tripoint.Detection", "Tripoint.Detection/Review/ReviewNetwork");
     new DetectorCheck(corpus, Console.Out).Run(networks);
 });
 

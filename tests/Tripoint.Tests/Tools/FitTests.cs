@@ -27,7 +27,7 @@ public class FitTests
     {
         var corpus = new Corpus(Needs.DataFolder);
         Assert.Equal(
-            File.ReadAllText(Repository.PathOf("firmware/Tripoint.Detection/QualityNetwork.g.cs")),
+            File.ReadAllText(Repository.PathOf("firmware/Tripoint.Detection/Quality/QualityNetwork.g.cs")),
             new QualityFit(corpus, 1, TextWriter.Null).Run().ToSource("Tripoint.Detection", "QualityNetwork"));
         Assert.Equal(
             File.ReadAllText(Repository.PathOf("firmware/Tripoint.Monitor/Rhythm/VentricularNetwork.g.cs")),
