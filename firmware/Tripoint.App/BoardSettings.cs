@@ -1,4 +1,3 @@
-using Tripoint.Detection;
 using Tripoint.Hal;
 using Tripoint.Hal.Ads1292;
 using Tripoint.Hal.Esp32;
@@ -41,8 +40,7 @@ namespace Tripoint.App
             SleepAfterSeconds = 300,
             SleepSeconds = 10,
 
-            // For one of the papers' detectors, add a reference to Tripoint.Detection.Papers and name it here.
-            Detector = listener => new TripointDetector(listener),
+            // For one of the papers' detectors, add a reference to Tripoint.Detection.Papers, and set Detector here.
         };
     }
 }

@@ -29,5 +29,14 @@ namespace Tripoint.Detection
 
         /// <summary>True for the first beat, and the first after a gap or a false start: no RR interval ends here.</summary>
         public bool FollowsGap;
+
+        /// <summary>
+        /// True in a signal so weak that beats are found by their rhythm. They come up to 3 s late, and say nothing of their shape,
+        /// or of how regular the heart really is.
+        /// </summary>
+        public bool IsFaint;
+
+        /// <summary>True if the rhythm only suggests this beat. It counts towards a rate, but no RR interval begins or ends here.</summary>
+        public bool IsInferred;
     }
 }

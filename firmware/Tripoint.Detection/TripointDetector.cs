@@ -63,33 +63,17 @@ namespace Tripoint.Detection
                 return;
             }
 
-            if (!_isRunning)
-            {
-                Start(samples[0]);
-            }
-
-            LobeFinder lobes = _lobes;
             int next = 0;
             if (_hasOddSample)
             {
                 _pair[1] = samples[next++];
-                _hasOddSample = false;
-                Process(_pair, 2);
+                ProcessPairs(_pair, 0, 2);
             }
 
-            while (count - next >= 2)
-            {
-                next = lobes.Scan(samples, next, count);
-                if (lobes.Head == lobes.PauseAt)
-                {
-                    OnPause();
-                }
-            }
-
-            _hasOddSample = next < count;
+            _hasOddSample = ProcessPairs(samples, next, count) < count;
             if (_hasOddSample)
             {
-                _pair[0] = samples[next];
+                _pair[0] = samples[count - 1];
             }
         }
 
@@ -118,6 +102,27 @@ namespace Tripoint.Detection
             _arbiter.Clear();
             _history.Forget();
             _quality.Forget();
+        }
+
+        /// <summary>Takes the whole pairs from <paramref name="next"/> on, and returns the index of the first sample left.</summary>
+        internal int ProcessPairs(int[] samples, int next, int end)
+        {
+            if (!_isRunning)
+            {
+                Start(samples[next]);
+            }
+
+            LobeFinder lobes = _lobes;
+            while (end - next >= 2)
+            {
+                next = lobes.Scan(samples, next, end);
+                if (lobes.Head == lobes.PauseAt)
+                {
+                    OnPause();
+                }
+            }
+
+            return next;
         }
 
         private void OnPause()

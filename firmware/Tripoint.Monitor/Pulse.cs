@@ -24,6 +24,12 @@ namespace Tripoint.Monitor
         /// <summary>The last beat whose interval was settled, and those on probation since.</summary>
         private readonly long[] _chain = new long[ProbationBeats];
         private int _chained;
+
+        /// <summary>A bit for each of those, set if it was only inferred.</summary>
+        private int _inferred;
+
+        /// <summary>How far the beats of a faint signal trail the samples.</summary>
+        private int _lagTicks;
         private bool _isOnProbation;
         private long _gapEndTicks = -GapGuardTicks;
 
@@ -32,7 +38,7 @@ namespace Tripoint.Monitor
             _backlogs = backlogs;
         }
 
-        public int Bpm(long nowTicks) => Quality >= Beat.TrustedQuality ? _rate.Bpm(nowTicks) : 0;
+        public int Bpm(long nowTicks) => Quality >= Beat.TrustedQuality ? _rate.Bpm(nowTicks, _lagTicks) : 0;
 
         public void OnGap(long endTicks) => _gapEndTicks = endTicks;
 
@@ -47,35 +53,50 @@ namespace Tripoint.Monitor
         {
             long ticks = beat.TimeTicks;
             Quality = beat.Quality;
+            _lagTicks = beat.IsFaint ? (int)(beat.ReportedSample * Beat.TicksPerSample - ticks) : 0;
             if (beat.FollowsGap || _chained == 0 || ticks - _chain[_chained - 1] > LongestTicks)
             {
-                _chain[0] = ticks;
+                StartChain(beat);
                 _chained = ticks - _gapEndTicks < GapGuardTicks ? 0 : 1;
-                _isOnProbation = true;
+                _isOnProbation = !beat.IsFaint;
                 return;
             }
 
+            _inferred |= beat.IsInferred ? 1 << _chained : 0;
             _chain[_chained++] = ticks;
             if (Quality >= Beat.TrustedQuality)
             {
-                for (int i = 1; i < _chained; i++)
-                {
-                    foreach (RrBacklog backlog in _backlogs)
-                    {
-                        backlog.Add(_chain[i - 1], _chain[i]);
-                    }
-
-                    _rate.Add(_chain[i], (int)(_chain[i] - _chain[i - 1]));
-                }
+                Release();
             }
             else if (_isOnProbation && _chained < ProbationBeats)
             {
                 return;
             }
 
-            _chain[0] = ticks;
-            _chained = 1;
+            StartChain(beat);
             _isOnProbation = false;
+        }
+
+        private void StartChain(Beat beat)
+        {
+            _chain[0] = beat.TimeTicks;
+            _chained = 1;
+            _inferred = beat.IsInferred ? 1 : 0;
+        }
+
+        private void Release()
+        {
+            for (int i = 1; i < _chained; i++)
+            {
+                _rate.Add(_chain[i], (int)(_chain[i] - _chain[i - 1]));
+                if ((_inferred >> (i - 1) & 3) == 0)
+                {
+                    foreach (RrBacklog backlog in _backlogs)
+                    {
+                        backlog.Add(_chain[i - 1], _chain[i]);
+                    }
+                }
+            }
         }
     }
 }

@@ -15,7 +15,7 @@ namespace Tripoint.Monitor
 
         private readonly int[] _lengthTicks = new int[Capacity];
 
-        /// <summary>How long after the one before it each interval ended, at most <see cref="WindowTicks"/> + 1.</summary>
+        /// <summary>How long after the one before it each interval ended, up to what 16 bits hold: 8 s.</summary>
         private readonly ushort[] _spacingTicks = new ushort[Capacity];
         private long _newestEndTicks;
         private int _newest;
@@ -28,15 +28,16 @@ namespace Tripoint.Monitor
             long spacing = endTicks - _newestEndTicks;
             _newestEndTicks = endTicks;
             _newest = (_newest + 1) % Capacity;
-            _spacingTicks[_newest] = (ushort)(spacing > WindowTicks ? WindowTicks + 1 : spacing);
+            _spacingTicks[_newest] = (ushort)(spacing > ushort.MaxValue ? ushort.MaxValue : spacing);
             _lengthTicks[_newest] = lengthTicks;
             _count += _count < Capacity ? 1 : 0;
         }
 
         /// <summary>Beats a minute, or 0 if there are not two recent intervals to go by.</summary>
-        public int Bpm(long nowTicks)
+        /// <remarks>Beats that come late are not stale for it, and the two that a rate needs may be that much older.</remarks>
+        public int Bpm(long nowTicks, int lagTicks)
         {
-            if (nowTicks - _newestEndTicks > StaleTicks)
+            if (nowTicks - _newestEndTicks > StaleTicks + lagTicks)
             {
                 return 0;
             }
@@ -44,11 +45,13 @@ namespace Tripoint.Monitor
             int age = (int)(nowTicks - _newestEndTicks);
             int intervals = 0;
             int sum = 0;
-            for (int slot = _newest; intervals < _count && age <= WindowTicks; slot = (slot + Capacity - 1) % Capacity)
+            int slot = _newest;
+            while (intervals < _count && age <= (intervals < 2 ? WindowTicks + lagTicks : WindowTicks))
             {
                 sum += _lengthTicks[slot];
                 age += _spacingTicks[slot];
                 intervals++;
+                slot = (slot + Capacity - 1) % Capacity;
             }
 
             return intervals < 2 ? 0 : (60 * Beat.TicksPerSecond * intervals + sum / 2) / sum;

@@ -43,7 +43,16 @@ namespace Tripoint.Monitor
         /// <summary>How long it sleeps before it looks again.</summary>
         public int SleepSeconds = 10;
 
-        /// <summary>The detector.</summary>
-        public DetectorFactory Detector = listener => new TripointDetector(listener);
+        /// <summary>The detector. Unless it is set, <see cref="Location"/> chooses it.</summary>
+        public DetectorFactory Detector;
+
+        /// <summary>Creates the default settings.</summary>
+        public SensorSettings()
+        {
+            Detector = DetectorForLocation;
+        }
+
+        private IBeatDetector DetectorForLocation(IBeatListener listener) =>
+            Location == BodyLocation.Headset ? new HeadDetector(listener) : new TripointDetector(listener);
     }
 }

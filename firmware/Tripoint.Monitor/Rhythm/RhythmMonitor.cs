@@ -77,7 +77,9 @@ namespace Tripoint.Monitor.Rhythm
             int slot = (_oldest + _count++) % Capacity;
             _waitingTicks[slot] = beat.TimeTicks;
             _waitingConfidences[slot] = beat.Confidence;
-            _waitingQualities[slot] = beat.Quality;
+
+            // A faint signal is followed by its rhythm, so it cannot also be asked about it.
+            _waitingQualities[slot] = beat.IsFaint ? 0 : beat.Quality;
         }
 
         /// <summary>Marks a gap, or the end. Call it after the detector's own, which may report last beats.</summary>
