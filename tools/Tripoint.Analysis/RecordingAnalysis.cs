@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Tripoint.Analysis.Rhythm;
 using Tripoint.Analysis.Variability;
 using Tripoint.Monitor.Rhythm;
+using Tripoint.Recordings;
 
 namespace Tripoint.Analysis;
 
@@ -13,14 +14,15 @@ internal sealed class RecordingAnalysis
     private const double SilenceS = 3;
 
     /// <summary>Reads <paramref name="counts"/> twice: for the beats, then for the segments between them.</summary>
-    public RecordingAnalysis(IEnumerable<int> counts)
+    public RecordingAnalysis(IEnumerable<int> counts, bool isHead = false)
     {
-        Rhythm = RhythmAnalysis.Run(counts);
+        Rhythm = RhythmAnalysis.Run(counts, isHead: isHead);
         Intervals = NormalIntervals.From(Rhythm.Beats, Rhythm.Episodes);
         Spectrum = Spectrum.Of(Intervals.Kept);
         Hrv = Hrv.Of(Intervals, Spectrum);
         StandardBeat = StandardBeat.Of(counts, Intervals.Kept);
-        GoodIntervals = [.. FindGoodIntervals()];
+        GoodIntervals = [.. GoodPairs().Select(Between)];
+        SeenIntervals = [.. GoodPairs().Where(pair => pair.Second.EndsIntervalFrom(pair.First)).Select(Between)];
         PoorStretches = FindPoorStretches();
     }
 
@@ -39,12 +41,16 @@ internal sealed class RecordingAnalysis
     /// <summary>The intervals between beats in a good signal, of whatever kind.</summary>
     public IReadOnlyList<Interval> GoodIntervals { get; }
 
+    /// <summary>Those of them whose two beats were really seen.</summary>
+    public IReadOnlyList<Interval> SeenIntervals { get; }
+
     public static string NameOf(EpisodeKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 
     public JsonObject ToJson() => new()
     {
         ["duration_s"] = Round(Rhythm.DurationS),
         ["poor_signal_s"] = Round(PoorStretches.Sum(stretch => stretch.Ms) / 1000),
+        ["faint_signal_s"] = Round(GoodPairs().Where(pair => pair.Second.IsFaint).Sum(pair => Between(pair).Ms) / 1000),
         ["beat_count"] = Rhythm.Beats.Count,
         ["mean_bpm"] = Round(60_000 / GoodIntervals.Average(interval => (double?)interval.Ms)),
         ["premature_atrial_beats"] = Rhythm.Beats.Count(beat => beat.Kind == BeatKind.PrematureAtrial),
@@ -79,12 +85,11 @@ internal sealed class RecordingAnalysis
 
     private static double? Round(double? value) => value is double known ? Math.Round(known, 3) : null;
 
-    private static bool IsGood(ClassifiedBeat beat) => beat.Beat.Quality >= Detection.Beat.TrustedQuality;
+    private static Interval Between((DetectedBeat First, DetectedBeat Second) pair) => new(pair.First.TimeS, pair.Second.TimeS);
 
-    private IEnumerable<Interval> FindGoodIntervals() => Rhythm.Beats.Zip(Rhythm.Beats.Skip(1))
-        .Where(pair => IsGood(pair.First) && IsGood(pair.Second) && !pair.Second.Beat.FollowsGap)
-        .Select(pair => new Interval(pair.First.TimeS, pair.Second.TimeS))
-        .Where(interval => interval.Ms <= 10_000);
+    private IEnumerable<(DetectedBeat First, DetectedBeat Second)> GoodPairs() => Rhythm.Beats
+        .Zip(Rhythm.Beats.Skip(1), (first, second) => (First: first.Beat, Second: second.Beat))
+        .Where(pair => pair.First.IsTrusted && pair.Second is { IsTrusted: true, FollowsGap: false } && Between(pair).Ms <= 10_000);
 
     private List<Interval> FindPoorStretches()
     {

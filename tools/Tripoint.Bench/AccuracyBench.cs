@@ -7,8 +7,6 @@ namespace Tripoint.Bench;
 
 internal static class AccuracyBench
 {
-    private const double HeadsetQrsMv = 0.05;
-
     public static void Run(Databases data)
     {
         Markdown.Heading("Records", "Missed", "False", "Se %", "+P %", "F1 %", "RR error, p95 (ms)", "Delay, median and p99 (ms)");
@@ -23,32 +21,17 @@ internal static class AccuracyBench
 
         Row("qtdb, seen", data["qtdb"]);
         Row("exercise, seen", data["exercise"]);
-        int[] muscle = data.Noise("ma");
-        foreach (int noiseUv in new[] { 5, 10, 20 })
-        {
-            Row($"headset stand-in, {noiseUv} µV of noise", data.Unseen.Select(record => HeadsetStandIn(record, muscle, noiseUv / 1000.0)));
-        }
 
         List<double> firstS = [.. data["mitdb"].Select(record => DetectorFeed.RunDefault(record.Counts).First().ReportedS + record.LookAheadS)];
         Console.WriteLine($"\nFirst beat on mitdb: median {firstS.Percentile(50):0.00} s, latest {firstS.Max():0.00} s.");
     }
 
-    public static BeatScore Score(IEnumerable<LabelledRecord> records, string detector = DetectorCatalog.DefaultName) =>
+    public static BeatScore Score(
+        IEnumerable<LabelledRecord> records, string detector = DetectorCatalog.DefaultName, bool isHead = false) =>
         BeatScore.Total(detector, [.. records
         .AsParallel().AsOrdered()
-        .Select(record => BeatScore.Of(record.Name, record.Labels, DetectorCatalog.Find(detector).Run(record.Counts, record.LookAheadS)))]);
-
-    /// <summary>A chest recording shrunk to the size of an ECG on the head, under muscle noise of a given root mean square.</summary>
-    private static LabelledRecord HeadsetStandIn(LabelledRecord record, int[] muscle, double noiseMv)
-    {
-        double qrs = SignalSize.Qrs([.. record.Counts], record.Labels.Beats)!.Value;
-        double noise = Math.Sqrt(SignalSize.NoisePower([.. muscle]));
-        return record with
-        {
-            Counts = [.. record.Counts.Zip(muscle, (ecg, emg) =>
-            Adc.ToCounts(ecg * HeadsetQrsMv / qrs + emg * noiseMv / noise))]
-        };
-    }
+        .Select(record =>
+            BeatScore.Of(record.Name, record.Labels, DetectorCatalog.Find(detector, isHead).Run(record.Counts, record.LookAheadS)))]);
 
     private static void Row(string name, IEnumerable<LabelledRecord> records)
     {

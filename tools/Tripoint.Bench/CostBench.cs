@@ -42,9 +42,9 @@ internal static class CostBench
         Markdown.Row(["Rhythm monitor, apart from the detector", .. sets.Select(records => $"{RhythmPerSample(records):0.0}")]);
     }
 
-    public static InstructionCost Measure(string detector, IEnumerable<LabelledRecord> records)
+    public static InstructionCost Measure(string detector, IEnumerable<LabelledRecord> records, bool isHead = false)
     {
-        var cost = new InstructionCost(detector);
+        var cost = new InstructionCost(detector, isHead);
         foreach (LabelledRecord record in records)
         {
             cost.Add(record.Counts);

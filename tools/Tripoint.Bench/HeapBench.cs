@@ -19,8 +19,14 @@ internal static class HeapBench
     {
         string folder = Path.Combine(AppContext.BaseDirectory, "device");
         Markdown.Heading("Settings", "Our share (bytes)", "Budget");
-        Markdown.Row("Stock", $"{OurBytes(folder, new SensorSettings()):N0}", $"{BudgetBytes:N0}");
-        Markdown.Row("Live ECG", $"{OurBytes(folder, new SensorSettings { LiveEcg = true }):N0}", $"{LiveBudgetBytes:N0}");
+        foreach (bool isLive in new[] { false, true })
+        {
+            foreach (BodyLocation location in new[] { BodyLocation.Chest, BodyLocation.Headset })
+            {
+                int bytes = OurBytes(folder, new SensorSettings { Location = location, LiveEcg = isLive });
+                Markdown.Row($"{location}{(isLive ? ", live ECG" : "")}", $"{bytes:N0}", $"{(isLive ? LiveBudgetBytes : BudgetBytes):N0}");
+            }
+        }
     }
 
     /// <param name="deviceFolder">Holds the assemblies as compiled against nanoFramework's core library.</param>

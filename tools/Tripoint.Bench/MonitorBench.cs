@@ -1,4 +1,5 @@
 using Tripoint.Analysis.Scoring;
+using Tripoint.Monitor;
 using Tripoint.Simulator;
 using Tripoint.Simulator.Ble;
 
@@ -28,9 +29,9 @@ internal static class MonitorBench
 
     public static double? SentPercent(IEnumerable<int> counts) => RateScore.Of(Labels.At([]), Rates(counts)).SentPercent;
 
-    private static List<(double TimeS, int Bpm)> Rates(IEnumerable<int> counts)
+    public static List<(double TimeS, int Bpm)> Rates(IEnumerable<int> counts, BodyLocation location = BodyLocation.Chest)
     {
-        using var simulation = new Simulation(counts, new SimulationOptions());
+        using var simulation = new Simulation(counts, new SimulationOptions { Settings = new() { Location = location } });
         return [.. simulation.Run().Where(sent => sent.IsHeartRate).Select(HeartRateReading.Decode)
             .Select(reading => (reading.TimeS, reading.Bpm))];
     }

@@ -7,6 +7,7 @@ Dictionary<string, Action<Databases>> benchmarks = new()
     ["monitor"] = MonitorBench.Run,
     ["cost"] = CostBench.Run,
     ["capture"] = CaptureBench.Run,
+    ["head"] = HeadBench.Run,
     ["heap"] = _ => HeapBench.Run(),
     ["rhythm"] = RhythmBench.Run,
     ["scale"] = ScaleBench.Run,

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Tripoint.Analysis.Detectors;
+using Tripoint.Monitor;
 using Tripoint.Recordings;
 
 namespace Tripoint.Cli;
@@ -17,6 +18,9 @@ internal static class CommonOptions
         HelpName = "NAME",
         DefaultValueFactory = _ => DetectorCatalog.DefaultName,
     };
+
+    public static Option<BodyLocation?> Location() => Choice<BodyLocation?>(
+        "--location", "Where the electrodes are. The default is the chest.", ("chest", BodyLocation.Chest), ("head", BodyLocation.Headset));
 
     public static Option<string?> Path(string name, string description, string helpName = "OUT") =>
         new(name) { Description = description, HelpName = helpName };

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Tripoint.Monitor;
 using Tripoint.Recordings;
 using Tripoint.Recordings.Tables;
 
@@ -16,6 +17,7 @@ internal sealed class FileInput
     { Description = "The signal or column that holds the ECG. Indices start at 0.", HelpName = "NAME|INDEX" };
     private readonly Option<string?> _units = CommonOptions.Choice<string?>(
         "--units", "The units of the values.", ("mV", "mV"), ("uV", "uV"), ("V", "V"));
+    private readonly Option<BodyLocation?> _location = CommonOptions.Location();
     private readonly Option<char?> _decimal = CommonOptions.Choice<char?>(
         "--decimal", "A table's decimal mark.", ("point", '.'), ("comma", ','));
     private readonly Option<char?> _delimiter = CommonOptions.Choice<char?>(
@@ -31,10 +33,14 @@ internal sealed class FileInput
             Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
         };
         command.Add(_file);
-        Array.ForEach<Option>([_rate, _channel, _units, _decimal, _delimiter], command.Add);
+        Array.ForEach<Option>([_location, _rate, _channel, _units, _decimal, _delimiter], command.Add);
     }
 
     public string? PathIn(ParseResult parsed) => parsed.GetValue(_file);
+
+    public BodyLocation LocationIn(ParseResult parsed) => parsed.GetValue(_location) ?? BodyLocation.Chest;
+
+    public bool IsHeadIn(ParseResult parsed) => LocationIn(parsed) == BodyLocation.Headset;
 
     public Recording Open(ParseResult parsed, string? path = null, bool announces = true)
     {
@@ -43,6 +49,7 @@ internal sealed class FileInput
             RateHz = parsed.GetValue(_rate),
             Channel = parsed.GetValue(_channel),
             Units = parsed.GetValue(_units),
+            IsHead = IsHeadIn(parsed),
             DecimalMark = parsed.GetValue(_decimal),
             Delimiter = parsed.GetValue(_delimiter),
         };
@@ -57,9 +64,13 @@ internal sealed class FileInput
 
     public static void WarnIfNoHeartbeat(Recording recording, long trustedBeats)
     {
-        if (trustedBeats < 2)
+        // In a signal from the head, the chest detector may trust a stray few.
+        bool suggestsHead = recording.MayBeFaint && !recording.IsHead;
+        if (trustedBeats < 2 || (suggestsHead && trustedBeats < recording.DurationS / 4))
         {
-            recording.Warn("no heartbeat was found: it is not an ECG, or is too short or noisy; check --channel and --rate");
+            string finding = trustedBeats < 2 ? "no heartbeat" : "hardly any heartbeat";
+            recording.Warn($"{finding} was found: it is not an ECG, or is too short or noisy; check --channel and --rate"
+                + (suggestsHead ? ", and if it is from the head, add --location head" : ""));
         }
     }
 }

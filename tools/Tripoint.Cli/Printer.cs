@@ -89,6 +89,7 @@ internal sealed class Printer(TextWriter output, Format format)
     {
         null => "null",
         double number => Math.Round(number, decimals).ToString(CultureInfo.InvariantCulture),
+        bool flag => flag ? "true" : "false",
         int number => number.ToString(CultureInfo.InvariantCulture),
         _ => JsonSerializer.Serialize(value),
     };

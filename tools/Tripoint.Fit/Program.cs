@@ -5,7 +5,7 @@ using Tripoint.Recordings;
 Argument<string> part = new(
     "part")
 { Description = "Which networks to fit. Each builds on those before it, so fit them in this order, compiling in between." };
-part.AcceptOnlyFromAmong("detector", "quality", "rhythm");
+part.AcceptOnlyFromAmong("detector", "quality", "rhythm", "head");
 Argument<DirectoryInfo> data = new Argument<DirectoryInfo>(
     "data")
 { Description = "The folder that holds mitdb, qtdb, exercise and nstdb." }.AcceptExistingOnly();
@@ -32,6 +32,18 @@ root.SetAction(parsed =>
         {
             File.WriteAllText(Path.Combine(folder, path + ".g.cs"), network.ToSource(namespaceName, Path.GetFileName(path)));
         }
+    }
+
+    if (parsed.GetValue(part) == "head")
+    {
+        var fit = new HeadFit(parsed.GetRequiredValue(data).FullName);
+        if (folder is not null)
+        {
+            File.WriteAllText(Path.Combine(folder, "Tripoint.Detection/Head/HeadTuning.g.cs"), HeadFit.ToSource(fit.Fit()));
+        }
+
+        Console.WriteLine($"head, each subject left out in turn: F1 {fit.CrossValidate().F1:F2}");
+        return;
     }
 
     var corpus = new Corpus(parsed.GetRequiredValue(data).FullName);

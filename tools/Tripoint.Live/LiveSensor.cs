@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using System.Threading.Channels;
 using Tripoint.Detection;
+using Tripoint.Monitor;
 using Tripoint.Recordings;
 using Tripoint.Simulator;
 using Tripoint.Simulator.Ble;
@@ -10,14 +11,15 @@ using Tripoint.Simulator.Ble;
 namespace Tripoint.Live;
 
 /// <summary>Runs the simulated sensor in step with the wall clock, and passes what it sends to every open page.</summary>
-internal sealed class LiveSensor(IEnumerable<int> counts) : IDisposable
+internal sealed class LiveSensor(IEnumerable<int> counts, BodyLocation location) : IDisposable
 {
     public const int MostListeners = 16;
 
     /// <summary>About twenty seconds. A page that falls further behind loses packets, and shows that as a gap.</summary>
     private const int Backlog = 1000;
 
-    private readonly Simulation _simulation = new(Repeat(counts), new SimulationOptions { Settings = new() { LiveEcg = true }, WantsLiveEcg = true });
+    private readonly Simulation _simulation = new(
+        Repeat(counts), new SimulationOptions { Settings = new() { LiveEcg = true, Location = location }, WantsLiveEcg = true });
     private readonly ConcurrentDictionary<Channel<string>, bool> _knowsOfLink = [];
     private readonly ConcurrentQueue<(FaultKind Kind, double Seconds)> _requestedFaults = [];
 

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Tripoint.Monitor;
 using Tripoint.Recordings;
 using Tripoint.Simulator;
 
@@ -18,9 +19,9 @@ internal sealed class LiveServer : IAsyncDisposable
     private readonly LiveSensor _sensor;
     private readonly WebApplication _app;
 
-    private LiveServer(IEnumerable<int> counts, int port)
+    private LiveServer(IEnumerable<int> counts, int port, BodyLocation location)
     {
-        _sensor = new LiveSensor(counts);
+        _sensor = new LiveSensor(counts, location);
 
         // The empty builder reads no settings and no environment, so nothing can widen the address.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
@@ -41,9 +42,9 @@ internal sealed class LiveServer : IAsyncDisposable
     /// <summary>Ends only if the recording turns out to be unreadable, or the server is disposed.</summary>
     public Task Playing { get; private set; } = Task.CompletedTask;
 
-    public static async Task<LiveServer> StartAsync(IEnumerable<int> counts, int port)
+    public static async Task<LiveServer> StartAsync(IEnumerable<int> counts, int port, BodyLocation location = BodyLocation.Chest)
     {
-        var server = new LiveServer(counts, port);
+        var server = new LiveServer(counts, port, location);
         try
         {
             await server._app.StartAsync();

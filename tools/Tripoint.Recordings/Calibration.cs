@@ -13,6 +13,12 @@ internal sealed record Calibration(double Offset, double Scale, bool IsTrueScale
     private const double SmallestEcgMv = 0.005;
     private const double LargestOffsetMv = 350;
 
+    /// <summary>Two seconds of a chest lead span more than this, and two seconds from the head less.</summary>
+    private const double FaintMv = 0.2;
+
+    /// <summary>Whether the signal is as small as one from the head, or may be, because its true size is not known.</summary>
+    public bool MayBeFaint { get; private init; }
+
     /// <summary>Millivolts in one of the named unit, if it is a voltage.</summary>
     public static double? MillivoltsIn(string units) => units.Trim().ToLowerInvariant().TrimEnd('s') switch
     {
@@ -44,6 +50,7 @@ internal sealed record Calibration(double Offset, double Scale, bool IsTrueScale
         double middle = windows.Select(window => window.Middle).Order().ElementAt(windows.Count / 2);
         return double.IsFinite(middle * scale) && scale > 0
             ? new Calibration(Math.Abs(middle * scale) > LargestOffsetMv ? middle : 0, scale, isTrue, description)
+            { MayBeFaint = typical > 0 && (!isTrue || typical * scale < FaintMv) }
             : throw new InputException("its values are too large or too small to be an ECG");
     }
 

@@ -5,12 +5,22 @@ namespace Tripoint.Recordings;
 /// <summary>A beat, in seconds from the recording's first sample.</summary>
 internal readonly record struct DetectedBeat(double TimeS, double ReportedS, int Confidence, int Quality, bool FollowsGap)
 {
+    public bool IsFaint { get; init; }
+
+    public bool IsInferred { get; init; }
+
+    public bool IsTrusted => Quality >= Beat.TrustedQuality;
+
+    /// <summary>Whether an RR interval ends here that begins at the beat before.</summary>
+    public bool EndsIntervalFrom(DetectedBeat before) => !FollowsGap && !IsInferred && !before.IsInferred;
+
     public static DetectedBeat From(Beat beat) => new(
         (double)beat.TimeTicks / Beat.TicksPerSecond,
         (double)beat.ReportedSample / Beat.SamplesPerSecond,
         beat.Confidence,
         beat.Quality,
-        beat.FollowsGap);
+        beat.FollowsGap)
+    { IsFaint = beat.IsFaint, IsInferred = beat.IsInferred };
 }
 
 /// <summary>Plays a stream of counts into a streaming detector, as blocks and gaps.</summary>
@@ -37,7 +47,11 @@ internal static class DetectorFeed
         }
     }
 
-    public static IEnumerable<DetectedBeat> RunDefault(IEnumerable<int> counts) => Run(listener => new TripointDetector(listener), counts);
+    public static IBeatDetector CreateDefault(IBeatListener listener, bool isHead) =>
+        isHead ? new HeadDetector(listener) : new TripointDetector(listener);
+
+    public static IEnumerable<DetectedBeat> RunDefault(IEnumerable<int> counts, bool isHead = false) =>
+        Run(listener => CreateDefault(listener, isHead), counts);
 
     private static bool FeedBlock(IEnumerator<int> source, int[] block, IBeatDetector detector)
     {

@@ -9,6 +9,9 @@ internal sealed record ReadOptions
 
     public string? Units { get; init; }
 
+    /// <summary>Whether it was recorded on the head, where a channel named EEG is as it should be.</summary>
+    public bool IsHead { get; init; }
+
     public char? DecimalMark { get; init; }
 
     public char? Delimiter { get; init; }

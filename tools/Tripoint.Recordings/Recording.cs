@@ -20,6 +20,7 @@ internal sealed class Recording : IDisposable
     {
         Name = path == "-" ? "standard input" : path;
         _warn = warn;
+        IsHead = options.IsHead;
         try
         {
             _spool = Spool.IfNeeded(path);
@@ -52,6 +53,13 @@ internal sealed class Recording : IDisposable
 
     public bool IsTrueScale => _calibration.IsTrueScale;
 
+    public bool MayBeFaint => _calibration.MayBeFaint;
+
+    public bool IsHead { get; }
+
+    /// <summary>The length, once the signal has been read to its end.</summary>
+    public double DurationS { get; private set; }
+
     public double LookAheadS => _resampler.LookAheadS;
 
     public IEnumerable<string> Paths => _file.Paths;
@@ -63,6 +71,7 @@ internal sealed class Recording : IDisposable
     public IEnumerable<int> ReadCounts()
     {
         using IEnumerator<double> values = _resampler.Run(_file.Read(_signal)).GetEnumerator();
+        long samples = 0;
         long missing = 0;
         bool isClipped = false;
         while (Advance(values))
@@ -70,9 +79,11 @@ internal sealed class Recording : IDisposable
             int counts = Adc.ToCounts(_calibration.ToMillivolts(values.Current));
             missing += counts == Adc.Missing ? 1 : 0;
             isClipped |= counts == Adc.FullScale || counts == -Adc.FullScale;
+            samples++;
             yield return counts;
         }
 
+        DurationS = (double)samples / Beat.SamplesPerSecond;
         if (missing > 0)
         {
             Warn($"{(double)missing / Beat.SamplesPerSecond:0.###} s of the signal is missing, and is treated as gaps");

@@ -30,7 +30,7 @@ internal static partial class SignalChooser
             return named.FirstOrDefault(signals[0]);
         }
 
-        List<SignalInfo> candidates = named.Count > 0 ? named : [.. signals.Where(signal => !OtherName().IsMatch(signal.Name))];
+        List<SignalInfo> candidates = named.Count > 0 ? named : [.. signals.Where(signal => !IsOther(signal, options))];
         if (candidates.Count == 1)
         {
             return candidates[0];
@@ -46,6 +46,9 @@ internal static partial class SignalChooser
             ? $"several columns look like an ECG; choose one with --channel: {List(beating)}"
             : $"none of its signals looks like an ECG; if one is, choose it with --channel: {List(signals)}");
     }
+
+    private static bool IsOther(SignalInfo signal, ReadOptions options) =>
+        OtherName().Matches(signal.Name).Any(name => !options.IsHead || !name.Value.Equals("eeg", StringComparison.OrdinalIgnoreCase));
 
     private static SignalInfo? Find(IReadOnlyList<SignalInfo> signals, string channel) =>
         signals.FirstOrDefault(signal => signal.Name.Equals(channel.Trim(), StringComparison.OrdinalIgnoreCase))
@@ -67,7 +70,7 @@ internal static partial class SignalChooser
 
         Calibration calibration = Calibration.Find(preview, rateHz, "", _ => { });
         IEnumerable<double> millivolts = new Resampler(rateHz, Beat.SamplesPerSecond).Run(preview.Select(calibration.ToMillivolts));
-        int trusted = DetectorFeed.RunDefault(millivolts.Select(Adc.ToCounts)).Count(beat => beat.Quality >= Beat.TrustedQuality);
+        int trusted = DetectorFeed.RunDefault(millivolts.Select(Adc.ToCounts), options.IsHead).Count(beat => beat.IsTrusted);
         return trusted >= Math.Max(2, preview.Length / rateHz / 4);
     }
 

@@ -16,14 +16,15 @@ public class StreamingTests
 {
     private static readonly int[] Noisy = [.. (SyntheticEcg.Demo(40) with { WhiteNoise = 0.15 }).Counts()];
 
-    public static TheoryData<string> Flashable => [.. DetectorCatalog.All.Where(entry => entry.Create is not null).Select(entry => entry.Name)];
+    public static TheoryData<string> Flashable =>
+        [.. DetectorCatalog.All.Where(entry => entry.Create is not null).Select(entry => entry.Name), "head"];
 
     [Theory]
     [MemberData(nameof(Flashable))]
     public void Block_size_never_changes_the_result(string name)
     {
         int[] withGaps = [.. Noisy.Select((sample, i) => i is (>= 3001 and < 3100) or 7000 ? Adc.Missing : sample)];
-        List<DetectedBeat> Detect(int block) => [.. DetectorFeed.Run(DetectorCatalog.Find(name).Create!, withGaps, block)];
+        List<DetectedBeat> Detect(int block) => [.. DetectorFeed.Run(Find(name).Create!, withGaps, block)];
 
         Assert.NotEmpty(Detect(1));
         Assert.All(new[] { 2, 3, 7, 50, 63, 129, 1000, 20_000 }, block => Assert.Equal(Detect(1), Detect(block)));
@@ -34,7 +35,7 @@ public class StreamingTests
     public void An_hour_allocates_nothing(string name)
     {
         var counter = new Counter();
-        IBeatDetector detector = DetectorCatalog.Find(name).Create!(counter);
+        IBeatDetector detector = Find(name).Create!(counter);
         detector.Process(Noisy, Noisy.Length);
         detector.Skip(1);
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -55,7 +56,7 @@ public class StreamingTests
         List<double> TimesAfter(int skips) => [.. DetectorFeed.Run(
             listener =>
             {
-                IBeatDetector detector = DetectorCatalog.Find(name).Create!(listener);
+                IBeatDetector detector = Find(name).Create!(listener);
                 Enumerable.Repeat(int.MaxValue - 2001, skips).ToList().ForEach(detector.Skip);
                 return detector;
             },
@@ -71,7 +72,7 @@ public class StreamingTests
     {
         foreach (int[] input in Extremes())
         {
-            List<DetectedBeat> beats = [.. DetectorCatalog.Find(name).Run(input)];
+            List<DetectedBeat> beats = [.. Find(name).Run(input)];
             Assert.All(beats, beat => Assert.True(beat.TimeS >= 0 && beat.ReportedS >= beat.TimeS - 0.02
                 && beat is { Confidence: >= 0 and <= 100, Quality: >= 0 and <= 100 }, $"{beat}"));
             Assert.All(beats.Zip(beats.Skip(1)), pair => Assert.True(pair.Second.TimeS > pair.First.TimeS));
@@ -116,6 +117,8 @@ public class StreamingTests
             Assert.InRange(recording.FoundTicks[beat] / 32 - ReferenceRecording.PeakSample(beat), -5, 5));
     }
 
+    private static DetectorEntry Find(string name) => name == "head" ? DetectorCatalog.ForHead[0] : DetectorCatalog.Find(name);
+
     private static int RunWholePath(int[] input)
     {
         var settings = new SensorSettings();
@@ -131,7 +134,7 @@ public class StreamingTests
         }
 
         // The sensor takes the steepest inputs for gaps, but the library and analyze pass them on.
-        return path.Bpm + Analysis.Rhythm.RhythmAnalysis.Run(input).Beats.Count;
+        return path.Bpm + Analysis.Rhythm.RhythmAnalysis.Run(input).Beats.Count + DetectorFeed.RunDefault(input, isHead: true).Count();
     }
 
     /// <summary>Square waves of every period, spikes, and full-scale beats, with gaps at random.</summary>

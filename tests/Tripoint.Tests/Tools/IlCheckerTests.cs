@@ -53,7 +53,7 @@ public class IlCheckerTests
         bool IsRoot(MethodDefinition method) => roots.Contains($"{method.DeclaringType.Name}.{method.Name}");
 
         Assert.Equal(roots.Length, Firmware.SelectMany(type => type.Methods).Count(IsRoot));
-        Assert.All(new HotPathRules(Firmware).Check(IsRoot), finding => Assert.Contains("SensorSettings/<>c::", finding.Where));
+        Assert.All(new HotPathRules(Firmware).Check(IsRoot), finding => Assert.Contains("SensorSettings::DetectorForLocation", finding.Where));
     }
 
     [Theory]

@@ -6,10 +6,11 @@ namespace Tripoint.Analysis.Detectors;
 internal sealed record ComparisonRow(BeatScore Score, double? InstructionsPerSample);
 
 /// <summary>Every detector's score over the same records, added a record at a time.</summary>
-internal sealed class Comparison
+internal sealed class Comparison(bool isHead)
 {
     private readonly List<(DetectorEntry Entry, List<BeatScore> Scores, InstructionCost? Cost)> _runs =
-        [.. DetectorCatalog.All.Select(entry => (entry, new List<BeatScore>(), entry.Create is null ? null : new InstructionCost(entry.Name)))];
+        [.. (isHead ? DetectorCatalog.ForHead : DetectorCatalog.All)
+            .Select(entry => (entry, new List<BeatScore>(), entry.Create is null ? null : new InstructionCost(entry.Name, isHead)))];
 
     public IEnumerable<ComparisonRow> Rows =>
         _runs.Select(run => new ComparisonRow(BeatScore.Total(run.Entry.Name, run.Scores), run.Cost?.PerSample));

@@ -33,8 +33,11 @@ internal static class DetectorCatalog
         HostOnly("first-derivative", DerivativeDetectors.FirstDerivative),
     ];
 
-    public static DetectorEntry Find(string name) =>
-        All.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+    /// <summary>The same, with the default detector in its form for the head. The papers' detectors have only one.</summary>
+    public static IReadOnlyList<DetectorEntry> ForHead { get; } = [Streaming(DefaultName, listener => new HeadDetector(listener)), .. All.Skip(1)];
+
+    public static DetectorEntry Find(string name, bool isHead = false) =>
+        (isHead ? ForHead : All).FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"there is no detector '{name}'; choose from {string.Join(", ", All.Select(entry => entry.Name))}");
 
     private static DetectorEntry Streaming(string name, Func<IBeatListener, IBeatDetector> create) =>

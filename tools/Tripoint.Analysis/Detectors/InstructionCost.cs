@@ -5,7 +5,7 @@ using Tripoint.Recordings;
 namespace Tripoint.Analysis.Detectors;
 
 /// <summary>The IL instructions that a streaming detector executes, counted exactly, in the firmware's 200 ms blocks.</summary>
-internal sealed class InstructionCost(string detector)
+internal sealed class InstructionCost(string detector, bool isHead = false)
 {
     private const int BlocksPerSecond = Beat.SamplesPerSecond / DetectorFeed.DeviceBlock;
 
@@ -22,10 +22,10 @@ internal sealed class InstructionCost(string detector)
     public void Add(int[] counts)
     {
         Samples += counts.Length;
-        WorstSecond = Math.Max(WorstSecond, _context.Call<long>(RunAndFindWorstSecond, detector, counts));
+        WorstSecond = Math.Max(WorstSecond, _context.Call<long>(RunAndFindWorstSecond, detector, isHead, counts));
     }
 
-    private static long RunAndFindWorstSecond(string detector, int[] counts)
+    private static long RunAndFindWorstSecond(string detector, bool isHead, int[] counts)
     {
         long worst = 0;
         Queue<long> totals = [];
@@ -42,7 +42,7 @@ internal sealed class InstructionCost(string detector)
             return sample;
         }
 
-        _ = DetectorCatalog.Find(detector).Run(counts.Select(Watch)).LastOrDefault();
+        _ = DetectorCatalog.Find(detector, isHead).Run(counts.Select(Watch)).LastOrDefault();
         return worst;
     }
 }

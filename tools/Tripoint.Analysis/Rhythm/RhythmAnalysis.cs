@@ -18,13 +18,13 @@ internal sealed class RhythmAnalysis : IBeatDetector, IBeatListener, IRhythmList
 {
     private readonly Queue<DetectedBeat> _unclassified = [];
     private readonly Dictionary<EpisodeKind, Episode> _open = [];
-    private readonly TripointDetector _detector;
+    private readonly IBeatDetector _detector;
     private readonly RhythmMonitor _monitor;
     private long _samples;
 
-    private RhythmAnalysis(VentricularJudge judge)
+    private RhythmAnalysis(VentricularJudge judge, bool isHead)
     {
-        _detector = new TripointDetector(this);
+        _detector = DetectorFeed.CreateDefault(this, isHead);
         _monitor = new RhythmMonitor(new SignalHistory(), this, judge);
     }
 
@@ -34,9 +34,9 @@ internal sealed class RhythmAnalysis : IBeatDetector, IBeatListener, IRhythmList
 
     public double DurationS => (double)_samples / Beat.SamplesPerSecond;
 
-    public static RhythmAnalysis Run(IEnumerable<int> counts, VentricularJudge? judge = null)
+    public static RhythmAnalysis Run(IEnumerable<int> counts, VentricularJudge? judge = null, bool isHead = false)
     {
-        var analysis = new RhythmAnalysis(judge ?? BeatClassifier.FittedJudge);
+        var analysis = new RhythmAnalysis(judge ?? BeatClassifier.FittedJudge, isHead);
         _ = DetectorFeed.Run(_ => analysis, counts).LastOrDefault();
         analysis.Episodes.Sort((left, right) => (left.StartS, left.Kind).CompareTo((right.StartS, right.Kind)));
         return analysis;

@@ -56,7 +56,8 @@ internal sealed record LabelledRecord(string Name, double LookAheadS, int[] Coun
     public static LabelledRecord LabelByDefaultDetector(Recording recording)
     {
         int[] counts = ReadAll(recording);
-        return new(recording.Name, recording.LookAheadS, counts, Labels.At(DetectorFeed.RunDefault(counts).Select(beat => beat.TimeS)));
+        IEnumerable<double> beatsS = DetectorFeed.RunDefault(counts, recording.IsHead).Select(beat => beat.TimeS);
+        return new(recording.Name, recording.LookAheadS, counts, Labels.At(beatsS));
     }
 
     /// <summary>Reads an annotation file, named in full or by its extension.</summary>
@@ -72,6 +73,17 @@ internal sealed record LabelledRecord(string Name, double LookAheadS, int[] Coun
 
     public static string? FindAnnotations(string record, string extension) =>
         RecordFiles.Find($"{record}.{extension}") ?? RecordFiles.Find(Path.ChangeExtension(record, extension));
+
+    /// <summary>The record as if it had begun at a later sample.</summary>
+    public LabelledRecord From(int start) =>
+        this with { Counts = Counts[start..], Labels = Labels.From((double)start / Detection.Beat.SamplesPerSecond) };
+
+    /// <summary>The record from six starts in its first half, every other one inverted.</summary>
+    public IEnumerable<LabelledRecord> Starts() => Enumerable.Range(0, 6).Select(turn =>
+    {
+        LabelledRecord later = From(turn * Counts.Length / 13);
+        return turn % 2 == 0 ? later : later with { Counts = [.. later.Counts.Select(count => -count)] };
+    });
 
     private static Recording OpenQuietly(string path, int channel) => new(path, new ReadOptions { Channel = $"{channel}" }, _ => { });
 

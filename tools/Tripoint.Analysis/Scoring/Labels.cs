@@ -5,10 +5,12 @@ namespace Tripoint.Analysis.Scoring;
 /// <summary>A record's reference beats. Spans of ventricular flutter, from [ to ], are left out of all scoring.</summary>
 internal sealed class Labels
 {
+    private readonly IReadOnlyList<Annotation> _annotations;
     private readonly List<(double Start, double End)> _leftOut = [];
 
     public Labels(IReadOnlyList<Annotation> annotations)
     {
+        _annotations = annotations;
         foreach (Annotation mark in annotations)
         {
             bool isOpen = _leftOut is [.., (_, double.PositiveInfinity)];
@@ -32,6 +34,10 @@ internal sealed class Labels
     public IReadOnlyList<Annotation> Rhythms { get; }
 
     public static Labels At(IEnumerable<double> timesS) => new([.. timesS.Select(timeS => new Annotation(timeS, 'N', ""))]);
+
+    /// <summary>The labels of a record that begins this much later.</summary>
+    public Labels From(double startS) =>
+        new([.. _annotations.Select(mark => mark with { TimeS = mark.TimeS - startS }).Where(mark => mark.TimeS >= 0 || !mark.IsBeat)]);
 
     public bool IsLeftOut(double timeS) => _leftOut.Exists(span => timeS >= span.Start && timeS <= span.End);
 }

@@ -11,6 +11,8 @@ internal readonly record struct RateScore(int Notifications, int WithRate, int W
 
     public double? RightPercent => Statistics.Percent(Within5Bpm, WithRate);
 
+    public double? WrongPercent => Statistics.Percent(WithRate - Within5Bpm, Notifications);
+
     public static RateScore Of(Labels labels, IEnumerable<(double TimeS, int Bpm)> sent)
     {
         double[] beatsS = [.. labels.Beats.Select(beat => beat.TimeS)];

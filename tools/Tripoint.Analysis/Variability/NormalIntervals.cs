@@ -22,8 +22,8 @@ internal sealed record NormalIntervals(IReadOnlyList<Interval> Kept, int LeftOut
     {
         List<Episode> fibrillation = [.. episodes.Where(episode => episode.Kind == EpisodeKind.AtrialFibrillation)];
         HashSet<double> normal = [.. beats
-            .Where(beat =>
-                beat.Kind == BeatKind.Normal && !fibrillation.Exists(episode => beat.TimeS > episode.StartS && beat.TimeS <= episode.EndS))
+            .Where(beat => beat.Kind == BeatKind.Normal || beat.Beat is { IsFaint: true, IsTrusted: true, IsInferred: false })
+            .Where(beat => !fibrillation.Exists(episode => beat.TimeS > episode.StartS && beat.TimeS <= episode.EndS))
             .Select(beat => beat.TimeS)];
         List<Interval> all = [.. All(beats)];
         List<Interval> candidates = [.. all.Where(interval => normal.Contains(interval.StartS) && normal.Contains(interval.EndS))];

@@ -29,6 +29,11 @@ internal static class AnalysisSummary
     private static void PrintForReading(JsonObject results, JsonObject hrv, TextWriter output)
     {
         output.WriteLine($"Length       {Clock(results["duration_s"])}, of which {Clock(results["poor_signal_s"])} is poor or missing");
+        if ((double)results["faint_signal_s"]! > 0)
+        {
+            output.WriteLine($"             {Clock(results["faint_signal_s"])} is strong enough for a rate, but too weak to show the rhythm");
+        }
+
         output.WriteLine($"Beats        {results["beat_count"]}, mean rate {Number(results["mean_bpm"], " bpm")}");
         output.WriteLine(
             $"Early beats  {results["premature_atrial_beats"]} look atrial, {results["premature_ventricular_beats"]} look ventricular");

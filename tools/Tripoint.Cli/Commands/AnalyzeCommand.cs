@@ -30,12 +30,12 @@ internal static class AnalyzeCommand
             }
 
             IEnumerable<int> counts = terminal.WithProgress(recording.ReadCounts());
-            var analysis = new RecordingAnalysis(counts);
+            var analysis = new RecordingAnalysis(counts, recording.IsHead);
             JsonObject results = analysis.ToJson();
             if (other is not null)
             {
                 double? correlation = analysis.StandardBeat.CorrelationWith(
-                    new RecordingAnalysis(terminal.WithProgress(other.ReadCounts())).StandardBeat);
+                    new RecordingAnalysis(terminal.WithProgress(other.ReadCounts()), other.IsHead).StandardBeat);
                 results["standard_beat_correlation"] = correlation is double known ? Math.Round(known, 4) : null;
             }
 
@@ -46,7 +46,7 @@ internal static class AnalyzeCommand
 
             if (intervals is not null)
             {
-                WriteIntervals(intervals.Stream, analysis.GoodIntervals);
+                WriteIntervals(intervals.Stream, analysis.SeenIntervals);
             }
 
             page?.Commit();

@@ -26,7 +26,7 @@ internal static class CompareCommand
         {
             string extension = parsed.GetRequiredValue(reference);
             List<string> paths = LabelledRecord.Find(input.PathIn(parsed)!, extension);
-            var comparison = new Comparison();
+            var comparison = new Comparison(input.IsHeadIn(parsed));
             bool hasLabels = true;
             foreach ((int index, string path) in paths.Index())
             {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Tripoint.Analysis.Detectors;
-using Tripoint.Detection;
 using Tripoint.Recordings;
 using Tripoint.Recordings.Wfdb;
 
@@ -15,6 +14,7 @@ internal static class DetectCommand
         new("rr_ms", "RR (ms)", row => row.RrMs, 1),
         new("confidence", "confidence", row => row.Beat.Confidence),
         new("quality", "quality", row => row.Beat.Quality),
+        new("inferred", null, row => row.Beat.IsInferred),
     ];
 
     public static Command Create(Terminal terminal)
@@ -26,7 +26,7 @@ internal static class DetectCommand
         var input = new FileInput(command, terminal);
         command.SetAction(parsed =>
         {
-            DetectorEntry entry = DetectorCatalog.Find(parsed.GetRequiredValue(detector));
+            DetectorEntry entry = DetectorCatalog.Find(parsed.GetRequiredValue(detector), input.IsHeadIn(parsed));
             using Recording recording = input.Open(parsed);
             using OutputFile? file = OutputFile.OpenIfNamed(parsed.GetValue(annotations), recording.Paths);
             IEnumerable<DetectedBeat> beats = entry.Run(terminal.WithProgress(recording.ReadCounts()), recording.LookAheadS);
@@ -41,13 +41,13 @@ internal static class DetectCommand
     {
         long count = 0;
         long trusted = 0;
-        double lastS = 0;
+        DetectedBeat last = default;
         printer.Rows(
             "beats",
             beats.Select(beat =>
             {
-                double? rrMs = beat.FollowsGap ? null : 1000 * (beat.TimeS - lastS);
-                (count, trusted, lastS) = (count + 1, trusted + (beat.Quality >= Beat.TrustedQuality ? 1 : 0), beat.TimeS);
+                double? rrMs = beat.EndsIntervalFrom(last) ? 1000 * (beat.TimeS - last.TimeS) : null;
+                (count, trusted, last) = (count + 1, trusted + (beat.IsTrusted ? 1 : 0), beat);
                 return (beat, rrMs);
             }),
             Fields);

@@ -20,7 +20,9 @@ internal static class LiveCommand
         {
             using Recording? recording = input.PathIn(parsed) is null ? null : input.Open(parsed);
             await using LiveServer server = await LiveServer.StartAsync(
-                recording?.ReadCounts() ?? SyntheticEcg.Demo(DemoSeconds).Counts(), (int)(parsed.GetValue(port) ?? DefaultPort));
+                recording?.ReadCounts() ?? SyntheticEcg.Demo(DemoSeconds).Counts(),
+                (int)(parsed.GetValue(port) ?? DefaultPort),
+                input.LocationIn(parsed));
             terminal.Output.WriteLine(server.Address);
             terminal.Output.Flush();
             terminal.Note("Open that address in a browser. Ctrl+C stops.");

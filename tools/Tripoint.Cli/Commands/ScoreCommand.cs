@@ -44,7 +44,7 @@ internal static class ScoreCommand
         var input = new FileInput(command, terminal, "FOLDER|FILE");
         command.SetAction(parsed =>
         {
-            DetectorEntry entry = DetectorCatalog.Find(parsed.GetRequiredValue(detector));
+            DetectorEntry entry = DetectorCatalog.Find(parsed.GetRequiredValue(detector), input.IsHeadIn(parsed));
             List<string> paths = LabelledRecord.Find(input.PathIn(parsed)!, parsed.GetRequiredValue(reference));
             string? saved = parsed.GetValue(annotations);
             if (paths.Count > 1 && File.Exists(saved))

@@ -26,6 +26,7 @@ internal sealed class SimulateCommand
 
     private readonly Terminal _terminal;
     private readonly Option<string> _detector = CommonOptions.Detector();
+    private readonly Option<BodyLocation?> _demoLocation = CommonOptions.Location();
     private readonly Option<Format> _format = CommonOptions.OutputFormat();
     private readonly Option<string?> _btsnoop = CommonOptions.Path("--btsnoop", "Also write the Bluetooth traffic, for Wireshark.");
     private readonly Option<CaptureWay> _capture = CommonOptions.Choice(
@@ -55,6 +56,11 @@ internal sealed class SimulateCommand
     {
         var simulate = new SimulateCommand(terminal, command);
         FileInput? input = takesFile ? new FileInput(command, terminal) : null;
+        if (!takesFile)
+        {
+            command.Add(simulate._demoLocation);
+        }
+
         command.SetAction(parsed =>
         {
             // What polling loses depends on how long each instruction takes, so it runs in the copy that counts them.
@@ -67,12 +73,13 @@ internal sealed class SimulateCommand
 
     private int Run(ParseResult parsed, FileInput? input)
     {
-        DetectorEntry entry = DetectorCatalog.Find(parsed.GetRequiredValue(_detector));
+        BodyLocation location = input?.LocationIn(parsed) ?? parsed.GetValue(_demoLocation) ?? BodyLocation.Chest;
+        DetectorEntry entry = DetectorCatalog.Find(parsed.GetRequiredValue(_detector), location == BodyLocation.Headset);
         Func<IBeatListener, IBeatDetector> create = entry.Create
             ?? throw new InputException($"the {entry.Name} detector needs the whole recording, so it cannot run in the sensor; use detect");
         var options = new SimulationOptions
         {
-            Settings = new SensorSettings { Detector = create.Invoke },
+            Settings = new SensorSettings { Location = location, Detector = create.Invoke },
             Capture = parsed.GetValue(_capture),
             Timing = parsed.GetValue(_psram) ? BoardTiming.Psram : BoardTiming.InternalRam,
             Faults = [.. (parsed.GetValue(_faults) ?? []).Select(Fault.Parse)],
