@@ -41,12 +41,13 @@ namespace Tripoint.Detection
 
         internal TripointDetector(IBeatListener listener, IJudge judge)
         {
-            _reporter = new BeatReporter(_lobes, listener ?? throw new ArgumentNullException(nameof(listener)));
             var meter = new ComplexMeter(_lobes);
             _history = new BeatHistory(meter);
+            var timer = new BeatTimer(_lobes, _history);
+            _reporter = new BeatReporter(_lobes, timer, listener ?? throw new ArgumentNullException(nameof(listener)));
             _shape = new ShapeStage(meter, _history, judge);
             _quality = new QualityMeter(_lobes, _history, judge);
-            _arbiter = new Arbiter(_history, judge, _quality, _reporter);
+            _arbiter = new Arbiter(_history, judge, _quality, new OverloadWatch(_lobes, timer.Peaks), _reporter);
             _history.Forget();
         }
 
@@ -142,7 +143,13 @@ namespace Tripoint.Detection
             if (lobes.Head == LobeFinder.Capacity)
             {
                 lobes.Slide();
-                if (_history.StepsSinceBeat(now) > OverdueSteps)
+                int waited = _history.StepsSinceBeat(now);
+                if (waited > OverloadWatch.AfterSteps)
+                {
+                    _arbiter.Overload.Look();
+                }
+
+                if (waited > OverdueSteps)
                 {
                     _history.Thresholds.Relax();
                 }

@@ -20,6 +20,7 @@ namespace Tripoint.Monitor
         /// <summary>One for each central, as each may fall behind on its own.</summary>
         private readonly RrBacklog[] _backlogs;
         private readonly RateMeter _rate = new RateMeter();
+        private readonly SteadyRhythm _steady = new SteadyRhythm();
 
         /// <summary>The last beat whose interval was settled, and those on probation since.</summary>
         private readonly long[] _chain = new long[ProbationBeats];
@@ -38,7 +39,7 @@ namespace Tripoint.Monitor
             _backlogs = backlogs;
         }
 
-        public int Bpm(long nowTicks) => Quality >= Beat.TrustedQuality ? _rate.Bpm(nowTicks, _lagTicks) : 0;
+        public int Bpm(long nowTicks) => Quality >= Beat.TrustedQuality || _steady.IsSteady ? _rate.Bpm(nowTicks, _lagTicks) : 0;
 
         public void OnGap(long endTicks) => _gapEndTicks = endTicks;
 
@@ -46,6 +47,7 @@ namespace Tripoint.Monitor
         public void OnContactLost()
         {
             _rate.Clear();
+            _steady.Clear();
             Quality = 0;
         }
 
@@ -72,6 +74,15 @@ namespace Tripoint.Monitor
             {
                 return;
             }
+            else if (beat.IsFaint)
+            {
+                // A chain is regular whether or not there is a heart.
+                _steady.Clear();
+            }
+            else
+            {
+                Count(_chained - 1);
+            }
 
             StartChain(beat);
             _isOnProbation = false;
@@ -84,11 +95,20 @@ namespace Tripoint.Monitor
             _inferred = beat.IsInferred ? 1 : 0;
         }
 
+        private void Count(int link)
+        {
+            int ticks = (int)(_chain[link] - _chain[link - 1]);
+            if (_steady.Admits(ticks, Quality))
+            {
+                _rate.Add(_chain[link], ticks);
+            }
+        }
+
         private void Release()
         {
             for (int i = 1; i < _chained; i++)
             {
-                _rate.Add(_chain[i], (int)(_chain[i] - _chain[i - 1]));
+                Count(i);
                 if ((_inferred >> (i - 1) & 3) == 0)
                 {
                     foreach (RrBacklog backlog in _backlogs)

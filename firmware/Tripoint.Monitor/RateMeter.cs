@@ -7,8 +7,10 @@ namespace Tripoint.Monitor
     {
         private const int WindowTicks = 5 * Beat.TicksPerSecond;
 
-        /// <summary>An interval at 30 beats a minute, plus the detector's longest wait. After that the rate is stale.</summary>
+        /// <summary>The rate is stale 3 s after the last beat, or at the slowest rates an interval and the detector's longest wait.</summary>
         private const int StaleTicks = 3 * Beat.TicksPerSecond;
+        private const int LongestWaitTicks = Beat.TicksPerSecond;
+        private const int SlowestTicks = 5 * Beat.TicksPerSecond / 2;
 
         /// <summary>As many as five seconds can hold at the shortest interval.</summary>
         private const int Capacity = 27;
@@ -34,9 +36,15 @@ namespace Tripoint.Monitor
         }
 
         /// <summary>Beats a minute, or 0 if there are not two recent intervals to go by.</summary>
-        /// <remarks>Beats that come late are not stale for it, and the two that a rate needs may be that much older.</remarks>
+        /// <remarks>Beats that come late, or slowly, are not stale for it, and the two that a rate needs may be that much older.</remarks>
         public int Bpm(long nowTicks, int lagTicks)
         {
+            int newest = _lengthTicks[_newest];
+            if (newest + LongestWaitTicks > StaleTicks && newest <= SlowestTicks)
+            {
+                lagTicks += LongestWaitTicks;
+            }
+
             if (nowTicks - _newestEndTicks > StaleTicks + lagTicks)
             {
                 return 0;

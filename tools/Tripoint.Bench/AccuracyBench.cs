@@ -21,6 +21,7 @@ internal static class AccuracyBench
 
         Row("qtdb, seen", data["qtdb"]);
         Row("exercise, seen", data["exercise"]);
+        Row("ludb, seen", data["ludb"]);
 
         List<double> firstS = [.. data["mitdb"].Select(record => DetectorFeed.RunDefault(record.Counts).First().ReportedS + record.LookAheadS)];
         Console.WriteLine($"\nFirst beat on mitdb: median {firstS.Percentile(50):0.00} s, latest {firstS.Max():0.00} s.");

@@ -15,8 +15,8 @@ internal static class CostBench
         ("Learned templates", ["BeatTemplates"]),
         ("Glance and shape networks", ["GlanceNetwork", "ShapeNetwork", "FittedJudge"]),
         ("Review", ["Arbiter", "ReviewStage", "ReviewNetwork"]),
-        ("Quality", ["QualityMeter", "QualityNetwork"]),
-        ("Locating the R peak", ["BeatReporter"]),
+        ("Quality", ["QualityMeter", "QualityNetwork", "HeartPresence", "OverloadWatch"]),
+        ("Timing the beat", ["BeatReporter", "BeatTimer", "PeakFinder"]),
     ];
 
     public static void Run(Databases data)

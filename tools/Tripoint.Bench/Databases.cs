@@ -17,6 +17,12 @@ internal sealed class Databases(string folder)
             ? [.. LabelledRecord.Find(PathOf(name)).Select(path => LabelledRecord.Load(path))]
             : throw new InputException($"{folder} has no {name} folder; docs/figures.md says where to get it"))).Value;
 
+    /// <summary>The legible and the noisy records of cinc2017 that were never fitted on, with the challenge's class for each.</summary>
+    public IEnumerable<(LabelledRecord Record, string Class)> HandHeldChecks => HandHeld.Load(PathOf("cinc2017"), isSeen: false);
+
+    public IEnumerable<LabelledRecord> Unlabelled(string name) => Directory.GetFiles(PathOf(name), "*.hea").Order(StringComparer.Ordinal)
+        .Select(path => new LabelledRecord(Path.GetFileNameWithoutExtension(path), 0, LabelledRecord.LoadCounts(path, 0), Labels.At([])));
+
     public string PathOf(string name) => Path.Combine(folder, name);
 
     public int[] Noise(string name, int channel = 0) => LabelledRecord.LoadCounts(PathOf($"nstdb/{name}.hea"), channel);

@@ -11,7 +11,7 @@ internal static class HeapBench
     public const int BudgetBytes = 14_300;
 
     /// <summary>What leaves 3,300 bytes free at the deepest call in a heap of 54,472.</summary>
-    public const int LiveBudgetBytes = 18_500;
+    public const int LiveBudgetBytes = 18_700;
 
     private static readonly string[] Assemblies = ["Tripoint.Detection", "Tripoint.Hal", "Tripoint.Monitor"];
 

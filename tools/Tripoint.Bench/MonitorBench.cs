@@ -22,6 +22,8 @@ internal static class MonitorBench
             Markdown.Row($"{name} noise alone, first and second signal",
                 $"{SentPercent(data.Noise(name)):0.00}, {SentPercent(data.Noise(name, 1)):0.00}", "");
         }
+
+        Markdown.Row("not-ecg", $"{Score(data.Unlabelled("not-ecg")).SentPercent:0.00}", "");
     }
 
     public static RateScore Score(IEnumerable<LabelledRecord> records) =>

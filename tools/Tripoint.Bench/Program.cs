@@ -5,6 +5,8 @@ Dictionary<string, Action<Databases>> benchmarks = new()
 {
     ["accuracy"] = AccuracyBench.Run,
     ["monitor"] = MonitorBench.Run,
+    ["intervals"] = IntervalBench.Run,
+    ["start"] = StartBench.Run,
     ["cost"] = CostBench.Run,
     ["capture"] = CaptureBench.Run,
     ["head"] = HeadBench.Run,

@@ -22,6 +22,7 @@ internal sealed class DetectorCheck(Corpus corpus, TextWriter log)
         Print("mitdb, seen", corpus.Mitdb);
         Print("qtdb", corpus.Qtdb);
         Print("exercise", corpus.Exercise);
+        Print(corpus.HeldOutLudb.Length > 0 ? "ludb, held out" : "ludb", corpus.HeldOutLudb.Length > 0 ? corpus.HeldOutLudb : corpus.Ludb);
         foreach (int snrDb in new[] { 6, 0, -3, -6 })
         {
             Print($"motion {snrDb} dB", corpus.Mitdb.Concat(corpus.Qtdb)

@@ -6,7 +6,7 @@ namespace Tripoint.Fit;
 /// <summary>Fits the detector's networks in rounds, each on fresh excerpts judged by the round before.</summary>
 internal sealed class DetectorFit(Corpus corpus, int seed, int rounds, TextWriter log)
 {
-    public const int FullRounds = 40;
+    public const int FullRounds = 48;
 
     private const int ExcerptsInRound = 2500;
     private const int StepsInRound = 8000;
@@ -14,9 +14,9 @@ internal sealed class DetectorFit(Corpus corpus, int seed, int rounds, TextWrite
     /// <summary>A round trains on its own examples and those of the rounds just before.</summary>
     private const int RoundsRemembered = 3;
 
-    private static readonly NetworkSize GlanceSize = new(Words: 4, Terms: 36);
+    private static readonly NetworkSize GlanceSize = new(Words: 4, Terms: 40);
     private static readonly NetworkSize ShapeSize = new(Words: 12, Terms: 280);
-    private static readonly NetworkSize ReviewSize = new(Words: 7, Terms: 120);
+    private static readonly NetworkSize ReviewSize = new(Words: 8, Terms: 130);
 
     public DetectorNetworks Run()
     {

@@ -64,19 +64,19 @@ internal sealed class Disturber(Corpus corpus, Random random, Excerpt excerpt)
         Sometimes(0.07, ChangeSize);
         switch (random.NextDouble())
         {
-            case < 0.38:
+            case < 0.42:
                 double[] motion = Draw(corpus.ElectrodeMotion);
                 Sometimes(0.5, () => AddImpostors(motion, corpus, random));
                 AddNoise(motion, -9, 14, hasHeart);
                 break;
-            case < 0.50:
+            case < 0.52:
                 AddNoise(Draw(corpus.Muscle), -6, 14, hasHeart);
                 break;
-            case < 0.54:
+            case < 0.55:
                 AddNoise(Draw(corpus.Wander), -14, 6, hasHeart);
                 break;
             case double draw when draw < 0.58 || !hasHeart:
-                AddNoise(hasHeart || draw < 0.75 ? White() : Draw(draw < 0.9 ? corpus.Muscle : corpus.Wander), -3, 20, hasHeart);
+                AddNoise(hasHeart || draw < 0.7 ? White() : Draw(draw < 0.83 ? corpus.Muscle : corpus.Wander), -3, 20, hasHeart);
                 break;
         }
 

@@ -51,5 +51,21 @@ internal sealed class Excerpt(double[] samples, List<Annotation> beats, Func<dou
         return played;
     }
 
+    /// <summary>Slows the signal at each beat and hurries it in between, which makes wide complexes at an unchanged rate.</summary>
+    public void Widen(double factor)
+    {
+        int[] source = ToCounts();
+        foreach ((Annotation from, Annotation to) in Beats.Zip(Beats.Skip(1)))
+        {
+            (double start, double length) = (from.TimeS * Rate, (to.TimeS - from.TimeS) * Rate);
+            for (int i = (int)Math.Ceiling(start); i < start + length && i < Samples.Length; i++)
+            {
+                double at = i - (1 - 1 / factor) * length * Math.Sin(Math.Tau * (i - start) / length) / Math.Tau;
+                int whole = Math.Clamp((int)at, 0, source.Length - 2);
+                Samples[i] = double.Lerp(source[whole], source[whole + 1], at - whole);
+            }
+        }
+    }
+
     public int[] ToCounts() => Array.ConvertAll(Samples, sample => (int)Math.Clamp(sample, -Adc.FullScale, Adc.FullScale));
 }

@@ -16,24 +16,64 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
         Excerpt excerpt = kind switch
         {
             < 0.05 => ChangeLead(length),
-            < 0.42 => Cut(corpus.Mitdb, length),
-            < 0.66 => Cut(corpus.Qtdb, length),
-            < 0.70 => Cut(corpus.Exercise, length),
-            < 0.85 => Cut(corpus.SecondLeads, length),
-            < 0.95 => Synthesize(length),
-            _ => new Excerpt(new double[length], [], _ => false),
+            < 0.38 => Cut(corpus.Mitdb, length),
+            < 0.52 => Cut(corpus.Qtdb, length),
+            < 0.57 => Cut(corpus.Exercise, length),
+            < 0.69 => Cut(corpus.SecondLeads, length),
+            < 0.80 => Cut(corpus.Ludb, length),
+            < 0.85 => Cut(corpus.Cudb, length / 2),
+            < 0.94 => Synthesize(length),
+            < 0.97 => new Excerpt(new double[length], [], _ => false),
+            _ => OtherSignal(length),
         };
-        new Disturber(corpus, _random, excerpt).Disturb();
+        if (kind < 0.94)
+        {
+            AddOtherWaves(excerpt);
+        }
+
+        if (kind < 0.97)
+        {
+            new Disturber(corpus, _random, excerpt).Disturb();
+        }
+
         return excerpt;
     }
 
     public Excerpt DrawHeartless()
     {
-        var excerpt = new Excerpt(new double[Excerpt.Rate * _random.GetItems([20, 120, 300], 1)[0]], [], _ => false);
+        int length = Excerpt.Rate * _random.GetItems([20, 120, 300], 1)[0];
+        if (_random.Next(3) == 0)
+        {
+            return OtherSignal(length);
+        }
+
+        var excerpt = new Excerpt(new double[length], [], _ => false);
         var disturber = new Disturber(corpus, _random, excerpt);
         (_random.Next(2) == 0 ? disturber.Disturb : (Action)disturber.DisturbWithSpikes)();
         return excerpt;
     }
+
+    /// <summary>The first seconds of a fair signal, which decide how soon a wearer gets a rate.</summary>
+    public Excerpt DrawStart()
+    {
+        const int Length = 9 * Excerpt.Rate;
+        Excerpt excerpt = _random.Next(7) switch
+        {
+            0 => Cut(corpus.Mitdb, Length),
+            1 => Cut(corpus.Qtdb, Length),
+            2 => Cut(corpus.Ludb, Length),
+            3 => Cut(corpus.SecondLeads, Length),
+            4 => Cut(corpus.Exercise, Length),
+            5 => Cut(corpus.Cudb, Length),
+            _ => Synthesize(2 * Length),
+        };
+        AddOtherWaves(excerpt);
+        new Disturber(corpus, _random, excerpt).DisturbLightly();
+        return excerpt;
+    }
+
+    /// <summary>Exercise brings its own noise, so none is added.</summary>
+    public Excerpt DrawExercise() => Cut(corpus.Exercise, 120 * Excerpt.Rate);
 
     /// <summary>Rhythm is judged only on a fair signal, so these are longer and cleaner.</summary>
     public Excerpt DrawForRhythm()
@@ -53,8 +93,45 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
     private Excerpt Cut(LabelledRecord[] records, int length)
     {
         LabelledRecord record = records[_random.Next(records.Length)];
-        double speed = _random.NextDouble() < 0.35 ? 1 : Math.Exp(_random.Between(-0.3, 0.3));
+
+        // Played slowly, an ordinary heart becomes a slow one with wide beats.
+        double speed = _random.NextDouble() switch { < 0.35 => 1, < 0.93 => Math.Exp(_random.Between(-0.3, 0.3)), _ => _random.Between(0.5, 0.75) };
+        length = Math.Min(length, (int)(record.Counts.Length / speed));
         return Excerpt.Cut(record, _random.Next(Math.Max(1, record.Counts.Length - (int)(length * speed))), length, speed);
+    }
+
+    private void AddOtherWaves(Excerpt excerpt)
+    {
+        var waves = new OtherWaves(_random, excerpt);
+        Action? add = _random.NextDouble() switch
+        {
+            < 0.07 => waves.AddPacing,
+            < 0.11 => waves.AddTallP,
+            < 0.15 => waves.AddTallT,
+            < 0.19 => waves.AddAtrialWaves,
+            < 0.24 => () => excerpt.Widen(_random.Between(1.5, 3)),
+            _ => null,
+        };
+        add?.Invoke();
+    }
+
+    /// <summary>What repeats without being an ECG: another signal of the body at some speed, or a square wave.</summary>
+    private Excerpt OtherSignal(int length)
+    {
+        int[] record = corpus.NotEcg[_random.Next(corpus.NotEcg.Length)];
+        double speed = Math.Exp(_random.Between(-0.2, _random.Next(2) == 0 ? 0.2 : 0.8));
+        length = Math.Min(length, (int)(record.Length / speed));
+        double[] samples = Excerpt.Play(record, _random.Next(Math.Max(1, record.Length - (int)(length * speed))), length, speed);
+        if (_random.Next(8) == 0)
+        {
+            double cycles = Math.Exp(_random.Between(-1, 1.4)) / Excerpt.Rate;
+            double duty = _random.Between(0.35, 0.65);
+            double ripple = _random.Next(2) * _random.Between(0, 400);
+            samples = [.. samples.Take(30 * Excerpt.Rate).Select((_, i) => (i * cycles % 1 < duty ? 20_000 : 0) + _random.Between(0, ripple))];
+        }
+
+        double scale = (2 * _random.Next(2) - 1) * 20_000 / (samples.Max() - samples.Min() + 1);
+        return new Excerpt([.. samples.Select(sample => scale * (sample - samples[0]))], [], _ => false);
     }
 
     /// <summary>The same heart, seen from another side partway through, as when the wearer lies down or an electrode shifts.</summary>
@@ -78,8 +155,8 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
     private Excerpt Synthesize(int length)
     {
         double seconds = (double)length / Excerpt.Rate;
-        double firstBpm = 27 * Math.Exp(_random.Between(0, 2.3));
-        double laterBpm = _random.NextDouble() < 0.5 ? firstBpm : Math.Clamp(firstBpm * Math.Exp(_random.Between(-0.8, 0.8)), 27, 270);
+        double firstBpm = 22 * Math.Exp(_random.Between(0, 2.5));
+        double laterBpm = _random.NextDouble() < 0.5 ? firstBpm : Math.Clamp(firstBpm * Math.Exp(_random.Between(-0.8, 0.8)), 22, 270);
         double scatter = _random.NextDouble() < 0.2 ? 0.3 : 0.02;
         double fastest = Math.Max(firstBpm, laterBpm);
         List<SyntheticBeat> beats = SyntheticEcg.Rhythm(
@@ -93,7 +170,7 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
         var ecg = new SyntheticEcg(beats, seconds)
         {
             IsEc13Shape = isEc13,
-            QrsWidth = _random.Between(0.7, fastest > 160 || isEc13 ? 1.2 : 1.7),
+            QrsWidth = Math.Exp(_random.Between(-0.4, Math.Log(isEc13 ? 1.2 : Math.Clamp(380 / fastest, 1.2, 3.6)))),
             EctopicHeight = _random.Between(-2, 2) is double height && Math.Abs(height) > 0.6 ? height : -1.3,
             SWave = _random.Between(0, 1),
             TWave = fastest > 160 ? (isEc13 ? 0 : _random.Between(0, 0.5)) : _random.Between(-0.5, 1.5),

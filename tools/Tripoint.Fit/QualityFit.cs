@@ -7,15 +7,18 @@ namespace Tripoint.Fit;
 /// <summary>Fits the network that says whether the last five seconds can be trusted, on the beats that the compiled detector finds.</summary>
 internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
 {
-    private const int Excerpts = 12_000;
-    private const int Steps = 30_000;
+    private const int Excerpts = 24_000;
+    private const int Steps = 40_000;
     private const double WindowS = 5;
 
-    /// <summary>A rate from no heart is the worst of errors, so one excerpt in this many has none, and each counts several times.</summary>
-    private const int HeartlessEvery = 4;
-    private const int HeartlessWeight = 4;
+    /// <summary>
+    /// Of this many excerpts, one has no heart, two are ordinary, and the rest are short starts. A rate from no heart is the worst
+    /// of errors, and a start is a small part of any record, so the beats of both count several times.
+    /// </summary>
+    private const int Round = 8;
+    private const int RareWeight = 4;
 
-    private static readonly NetworkSize Size = new(Words: 4, Terms: 40);
+    private static readonly NetworkSize Size = new(Words: 5, Terms: 60);
 
     public IntegerNetwork Run()
     {
@@ -27,19 +30,26 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
     private Examples Collect(int index)
     {
         var factory = new ExcerptFactory(corpus, Seeds.Scatter(seed, -3, index));
-        Excerpt excerpt = index % HeartlessEvery == 0 ? factory.DrawHeartless() : factory.Draw();
+        Excerpt excerpt = (index % Round) switch
+        {
+            0 => factory.DrawHeartless(),
+            1 when index % (4 * Round) == 1 => factory.DrawExercise(),
+            1 or 2 => factory.Draw(),
+            _ => factory.DrawStart(),
+        };
         var judge = new Eavesdropper();
         List<double> foundS = [.. DetectorFeed.Run(listener => new TripointDetector(listener, judge), excerpt.ToCounts(), 1000)
             .Select(beat => beat.TimeS)];
         List<double> labelsS = [.. excerpt.Beats.Select(beat => beat.TimeS)];
         List<(int Label, int Found)> pairs = BeatMatcher.Match(labelsS, foundS);
         List<double> errorsS = [.. labelsS.Except(pairs.Select(pair => labelsS[pair.Label])),
-            .. foundS.Except(pairs.Select(pair => foundS[pair.Found]))];
+            .. foundS.Except(pairs.Select(pair => foundS[pair.Found])).Where(timeS => !excerpt.IsLeftOut(timeS))];
 
+        int weight = labelsS.Count == 0 || index % Round > 2 ? RareWeight : 1;
         var examples = new Examples(QualityInput.Count);
         foreach ((double timeS, int[] inputs) in judge.Asked.Where(asked => !excerpt.IsLeftOut(asked.TimeS)))
         {
-            for (int copy = 0; copy < (labelsS.Count == 0 ? HeartlessWeight : 1); copy++)
+            for (int copy = 0; copy < weight; copy++)
             {
                 examples.Add(inputs, !errorsS.Exists(errorS => errorS > timeS - WindowS && errorS < timeS + BeatMatcher.WindowS));
             }

@@ -76,8 +76,8 @@ namespace Tripoint.Detection
         {
             int level = BeatLevel >> _searchShift;
 
-            // Four times the noise, but low enough to pass a beat a fifth of the usual size, or in noise a third.
-            int threshold = Fixed.Clamp(4 * NoiseLevel, level / 10, level / 3) + Floor;
+            // Four times the noise, but low enough to pass a beat a fifth of the usual size, or in noise three eighths.
+            int threshold = Fixed.Clamp(4 * NoiseLevel, level / 10, (level >> 3) * 3) + Floor;
             int lean = (threshold >> 8) * _lean;
             Upper = threshold + lean;
             Lower = lean - threshold;

@@ -18,6 +18,11 @@ namespace Tripoint.Detection
         public const int SizeToSettled = 12;
         public const int Experience = 13;
         public const int SizeScatter = 14;
-        public const int Count = 15;
+        public const int Unlikeness = 15;
+        public const int Interval = 16;
+        public const int IntervalChange = 17;
+        public const int OutlineChange = 18;
+        public const int OutlineSize = 19;
+        public const int Count = 20;
     }
 }

@@ -10,12 +10,19 @@ namespace Tripoint.Detection
         private const int PlainLikeness = 238;
         private const int PlainClarity = 43;
 
-        /// <summary>Until a heart has been shown to be there, the odds are no better than even.</summary>
-        private const int Even = 50;
+        /// <summary>Until a heart has been shown to be there, no beat is worth more than this.</summary>
+        private const int Unproven = 50;
 
-        private const int BaselineSteps = 12;
+        /// <summary>About 20 µV. Anything smaller is crosstalk, or so faint that only <see cref="HeadDetector"/> can be sure of it.</summary>
+        private const int SmallestBeatLevel = 1600;
+
+        /// <summary>The outline is read at four points, from 144 ms before the R peak to 120 ms after it.</summary>
+        private const int OutlinePoints = 4;
+        private const int OutlineFirstStep = -18;
+        private const int OutlineStride = 11;
 
         private readonly HeartPresence _presence = new HeartPresence();
+        private readonly short[] _outline = new short[OutlinePoints];
         private readonly LobeFinder _lobes;
         private readonly BeatHistory _history;
         private readonly IJudge _judge;
@@ -27,7 +34,9 @@ namespace Tripoint.Detection
         private int _steadiness;
         private int _surprise;
         private int _sizeScatter;
+        private int _outlineChange;
         private int _lowestTrust;
+        private int _lastInterval;
         private int _beats;
 
         public QualityMeter(LobeFinder lobes, BeatHistory history, IJudge judge)
@@ -39,7 +48,9 @@ namespace Tripoint.Detection
 
         public void Forget()
         {
-            _beats = _slowTrust = _slowClarity = _bestClarity = _steadiness = _surprise = _sizeScatter = _lowestTrust = 0;
+            // The first beat replaces the other means whole.
+            _beats = 0;
+            _surprise = 0;
             _presence.Forget();
         }
 
@@ -56,22 +67,25 @@ namespace Tripoint.Detection
             // The best clarity fades over some minutes. The first few beats say too little to set it.
             _bestClarity = _slowClarity > _bestClarity || memory < 16 ? _slowClarity : _bestClarity - 1;
             _lowestTrust = trust < _lowestTrust + 4 || memory == 1 ? trust : _lowestTrust + 4;
-            _presence.Weigh(beat, clarity);
             int quality = history.UsualLikeness >= PlainLikeness && clarity >= PlainClarity ? trust : AskNetwork(beat, clarity, memory);
-            return _presence.IsShown || quality < Even ? quality : Even;
+            quality = history.Thresholds.BeatLevel < SmallestBeatLevel && quality > Unproven ? Unproven : quality;
+            _presence.Weigh(quality);
+            _lastInterval = history.LastInterval;
+            return _presence.IsShown || quality < Unproven ? quality : Unproven;
         }
 
         private int AskNetwork(Candidate beat, int clarity, int memory)
         {
             BeatHistory history = _history;
-            int peakAt = (int)(beat.Step - _lobes.Origin) - LobeFinder.DelaySteps;
-            int drift = _lobes.Signal[peakAt - 3 * BaselineSteps / 2] - _lobes.Signal[peakAt + BaselineSteps];
-            _steadiness += (16 * Fixed.Contrast(beat.Size >> 2, drift < 0 ? -drift : drift) - _steadiness) / memory;
+            int[] inputs = history.Meter.LendInputs();
+            DescribeOutline(beat, memory, inputs);
             _surprise += (16 * (Fixed.Limit - history.Rhythm.Support(history.LastInterval)) - _surprise) >> 2;
             int oddness = beat.SizeToTemplate < 0 ? -beat.SizeToTemplate : beat.SizeToTemplate;
             _sizeScatter += ((memory == 1 ? 0 : 64 * (oddness < 31 ? oddness : 31)) - _sizeScatter) / memory;
 
-            int[] inputs = history.Meter.LendInputs();
+            inputs[QualityInput.Unlikeness] = Fixed.Limit * (224 - beat.Likeness) / (288 - beat.Likeness);
+            inputs[QualityInput.Interval] = RhythmMemory.Length(history.LastInterval);
+            inputs[QualityInput.IntervalChange] = RhythmMemory.Lateness(history.LastInterval, _lastInterval);
             inputs[QualityInput.SizeScatter] = _sizeScatter / 16;
             inputs[QualityInput.Score] = beat.Score;
             inputs[QualityInput.Trust] = history.Trust;
@@ -81,7 +95,6 @@ namespace Tripoint.Detection
             inputs[QualityInput.Clarity] = clarity;
             inputs[QualityInput.SlowClarity] = _slowClarity / 16;
             inputs[QualityInput.BestClarity] = _bestClarity / 16;
-            inputs[QualityInput.Steadiness] = _steadiness / 16;
             inputs[QualityInput.Irregularity] = history.Rhythm.Irregularity;
             inputs[QualityInput.SettledIrregularity] = history.SettledIrregularity;
             inputs[QualityInput.Surprise] = _surprise / 16;
@@ -89,6 +102,32 @@ namespace Tripoint.Detection
             inputs[QualityInput.Experience] = 7 * memory;
             int score = _judge.JudgeQuality(beat, inputs);
             return score > 0 ? 100 - BeatHistory.Doubt(score) : BeatHistory.Doubt(score);
+        }
+
+        /// <summary>A heart repeats the slow waves around its QRS too, and they are small beside it. Motion does neither.</summary>
+        private void DescribeOutline(Candidate beat, int memory, int[] inputs)
+        {
+            int[] signal = _lobes.Signal;
+            short[] outline = _outline;
+            int at = (int)(beat.Step - _lobes.Origin) - LobeFinder.DelaySteps + OutlineFirstStep;
+            int level = signal[at + OutlineStride];
+            int size = beat.Size >> 1;
+            int change = 0;
+            int sum = 0;
+            for (int i = 0; i < OutlinePoints; i++)
+            {
+                int rise = signal[at + i * OutlineStride] - level;
+                int point = (int)((long)Fixed.Limit * rise / (rise < 0 ? size - rise : size + rise));
+                change += point < outline[i] ? outline[i] - point : point - outline[i];
+                sum += point < 0 ? -point : point;
+                outline[i] = (short)point;
+            }
+
+            _outlineChange += ((memory == 1 ? 512 : 16 * (change < 127 ? change : 127)) - _outlineChange) / (memory < 4 ? 1 : 4);
+            _steadiness += (4 * sum - _steadiness) / memory;
+            inputs[QualityInput.OutlineChange] = _outlineChange / 16;
+            inputs[QualityInput.OutlineSize] = sum / OutlinePoints;
+            inputs[QualityInput.Steadiness] = _steadiness / 16;
         }
     }
 }

@@ -6,21 +6,23 @@ namespace Tripoint.Detection
         /// <summary>No two beats are closer than 192 ms.</summary>
         public const int RefractorySteps = 24;
 
-        /// <summary>Between these scores, odds of 8 % and 95 %, a candidate is reviewed.</summary>
-        private const int HopelessScore = -40;
+        /// <summary>Between these scores, odds of 10 % and 95 %, a candidate is reviewed.</summary>
+        private const int HopelessScore = -36;
         private const int ClearScore = 48;
 
         /// <summary>The longest wait, 832 ms, which keeps every report within a second of its R peak.</summary>
         private const int PatienceSteps = 104;
 
-        /// <summary>Candidates are more than a hold apart, so no more than this can wait.</summary>
-        private const int Capacity = PatienceSteps / (LobeFinder.HoldSteps + 1) + 1;
+        /// <summary>Only the worst noise fills this, and then the oldest is reviewed early.</summary>
+        private const int Capacity = 5;
 
         /// <summary>The step at which the oldest waiting candidate must be decided.</summary>
         public long Deadline = long.MaxValue;
 
         /// <summary>The spare candidate to fill in before <see cref="Submit"/>.</summary>
         public Candidate Spare = new Candidate();
+
+        public readonly OverloadWatch Overload;
 
         private readonly Candidate[] _waiting = new Candidate[Capacity];
         private readonly BeatHistory _history;
@@ -29,11 +31,12 @@ namespace Tripoint.Detection
         private readonly BeatReporter _reporter;
         private int _count;
 
-        public Arbiter(BeatHistory history, IJudge judge, QualityMeter quality, BeatReporter reporter)
+        public Arbiter(BeatHistory history, IJudge judge, QualityMeter quality, OverloadWatch overload, BeatReporter reporter)
         {
             _history = history;
             _review = new ReviewStage(history, judge);
             _quality = quality;
+            Overload = overload;
             _reporter = reporter;
             for (int i = 0; i < Capacity; i++)
             {
@@ -67,6 +70,10 @@ namespace Tripoint.Detection
                 }
 
                 Decide();
+            }
+            else if (_count == Capacity)
+            {
+                ReviewOldest(now);
             }
             else
             {
@@ -122,7 +129,9 @@ namespace Tripoint.Detection
             }
 
             bool followsGap = !_history.IsUnbroken;
+            int usualSteps = _history.Rhythm.MeanSteps;
             _history.Accept(oldest);
+            followsGap |= Overload.Hid(oldest, _history.LastInterval, usualSteps);
             _reporter.Report(oldest, followsGap, _quality.Assess(oldest));
         }
     }

@@ -6,6 +6,12 @@ namespace Tripoint.Detection
     /// </summary>
     internal sealed class BeatTemplates
     {
+        /// <summary>The slots from here on are for lobes that point down.</summary>
+        public const int FirstNegative = 2;
+
+        /// <summary>The steps on each side of the centre that <see cref="CoreLikeness"/> reads.</summary>
+        public const int CoreSteps = 5;
+
         private const int Slots = 4;
         private const int Length = ComplexMeter.WindowLength;
 
@@ -14,6 +20,13 @@ namespace Tripoint.Detection
 
         /// <summary>A template with less than this share has not been matched for some 50 beats, and is not worth comparing.</summary>
         private const int Faded = 32;
+
+        /// <summary>How far each slot's R peak lies from its lobe, and from how many readings that is known.</summary>
+        public readonly short[] PeakTicks = new short[Slots];
+        public readonly byte[] Readings = new byte[Slots];
+
+        /// <summary>The slot with the largest share.</summary>
+        public int Usual;
 
         /// <summary>Each slot's mean window, times 16.</summary>
         private readonly short[][] _shapes = { new short[Length], new short[Length], new short[Length], new short[Length] };
@@ -37,12 +50,13 @@ namespace Tripoint.Detection
             {
                 _sizes[slot] = 0;
                 _shares[slot] = 0;
+                Readings[slot] = 0;
             }
         }
 
         public void Compare(Candidate candidate, int[] inputs)
         {
-            int first = candidate.IsNegative ? 2 : 0;
+            int first = candidate.IsNegative ? FirstNegative : 0;
             int firstLikeness = _shares[first] < Faded ? 0 : Likeness(first);
             int secondLikeness = _shares[first + 1] < Faded ? 0 : Likeness(first + 1);
 
@@ -70,6 +84,7 @@ namespace Tripoint.Detection
             if (beat.Likeness >= SameShape && shares[slot] > 0)
             {
                 shares[slot] += 128;
+                Usual = shares[slot] > shares[Usual] ? slot : Usual;
                 _sizes[slot] += (beat.Size - _sizes[slot]) >> 2;
 
                 // A settled template changes slowly, so most beats can skip the loop.
@@ -84,22 +99,45 @@ namespace Tripoint.Detection
                 if (shares[slot] < 384)
                 {
                     shares[slot] = 128;
+                    Readings[slot] = 0;
                     _sizes[slot] = beat.Size;
                     Blend(slot, _meter.WindowOf(beat), 0);
                 }
             }
         }
 
+        public int SizeOf(int slot) => _sizes[slot];
+
+        /// <summary>The likeness of a template's middle to the slope around an index, whatever its sign.</summary>
+        public int CoreLikeness(int slot, int[] slope, int at)
+        {
+            short[] shape = _shapes[slot];
+            long dot = 0;
+            long energy = 1;
+            int shapeEnergy = 1;
+            at -= Length / 2;
+            for (int i = Length / 2 - CoreSteps; i <= Length / 2 + CoreSteps; i++)
+            {
+                long value = slope[at + i];
+                int point = shape[i];
+                dot += value * point;
+                energy += value * value;
+                shapeEnergy += point * point;
+            }
+
+            // The fit's size, and then its share of the energy, in two steps that stay within 64 bits.
+            return (int)((dot << 4) / shapeEnergy * dot / ((energy >> 4) + 1));
+        }
+
         private int Likeness(int slot)
         {
             int[] window = _meter.Inputs;
             short[] shape = _shapes[slot];
-            int dot = 0;
-            for (int i = 0; i < Length; i++)
-            {
-                dot += window[i] * shape[i];
-            }
 
+            // Written out, because the interpreter spends as much on a loop as on its work.
+            int dot = window[0] * shape[0] + window[1] * shape[1] + window[2] * shape[2] + window[3] * shape[3] + window[4] * shape[4]
+                + window[5] * shape[5] + window[6] * shape[6] + window[7] * shape[7] + window[8] * shape[8] + window[9] * shape[9]
+                + window[10] * shape[10] + window[11] * shape[11] + window[12] * shape[12] + window[13] * shape[13] + window[14] * shape[14];
             return dot <= 0 ? 0 : (int)(((long)dot * dot << 8) / ((long)_meter.Energy * _energies[slot]));
         }
 

@@ -16,69 +16,72 @@ namespace Tripoint.Detection
         public static int Score(int[] inputs)
         {
             long x19 = inputs[19];
+            long x20 = inputs[20];
             long x22 = inputs[22];
-            long x26 = inputs[26];
             long x28 = inputs[28];
-            long x29 = inputs[29];
-            long sum = -7710949;
+            long sum = 294155680;
             long units;
             long signs;
 
-            units = Signs + (-16102 + 40665 * B - 64426 * C)
-                + inputs[0] * (-67 - 25 * B + 874 * C)
-                + inputs[3] * (-52 + 162 * B + 661 * C)
-                + inputs[4] * (-4 - 22 * B + 886 * C)
-                + inputs[10] * (-131 + 540 * B + 841 * C)
-                + inputs[12] * (-120 + 353 * B + 765 * C)
-                + x19 * (47 + 65 * B - 81 * C)
-                + inputs[20] * (-58 + 105 * B + 239 * C)
-                + inputs[21] * (-47 + 79 * B + 156 * C)
-                + x22 * (163 - 113 * B + 612 * C)
-                + inputs[23] * (-271 - 104 * B + 624 * C)
-                + inputs[24] * (425 - 1023 * B - 252 * C)
-                + inputs[25] * (-515 + 821 * B + 126 * C)
-                + x26 * (-197 + 93 * B - 551 * C)
-                + inputs[27] * (-1023 - 528 * B + 269 * C)
-                + x28 * (659 + 396 * B + 611 * C)
-                + x29 * (-409 + 203 * B + 111 * C);
+            units = Signs + (-22100 - 50985 * B - 32095 * C)
+                + inputs[0] * (-39 + 118 * B + 564 * C)
+                + inputs[4] * (105 + 924 * B + 777 * C)
+                + inputs[10] * (-306 - 1023 * B + 435 * C)
+                + x19 * (99 - 109 * B - 724 * C)
+                + x20 * (-115 + 49 * B + 1023 * C)
+                + x22 * (187 + 139 * B + 447 * C)
+                + inputs[24] * (658 + 218 * B - 953 * C)
+                + inputs[25] * (-526 - 129 * B + 441 * C)
+                + inputs[26] * (-615 - 33 * B + 793 * C)
+                + inputs[27] * (-1023 + 34 * B + 126 * C)
+                + x28 * (621 + 567 * B + 112 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -11309 + (units >> 21 & Unit) * 3871 + (units >> 42) * -13569;
+            sum += (units & Unit) * -7592 + (units >> 21 & Unit) * 6833 + (units >> 42) * -6191;
 
-            units = Signs + (-18852 + 26273 * B - 101922 * C)
-                + inputs[5] * (-295 + 197 * B + 1023 * C)
-                + x19 * (-920 + 216 * B - 105 * C)
-                + inputs[20] * (860 + 56 * B + 112 * C)
-                + inputs[21] * (871 - 64 * B + 72 * C)
-                + x22 * (-1023 + 687 * B + 587 * C)
-                + x26 * (302 + 908 * B - 260 * C)
-                + x28 * (235 + 1023 * B + 727 * C)
-                + x29 * (-287 - 999 * B + 380 * C);
+            units = Signs + (57543 - 130607 * B - 8484 * C)
+                + inputs[7] * (-1023 + 579 * B + 418 * C)
+                + x19 * (-281 - 84 * B - 16 * C)
+                + x20 * (273 + 107 * B + 87 * C)
+                + inputs[21] * (172 + 38 * B + 69 * C)
+                + x22 * (-201 + 172 * B + 41 * C)
+                + inputs[23] * (-174 - 119 * B - 270 * C)
+                + inputs[24] * (52 - 113 * B - 1023 * C)
+                + inputs[25] * (-32 + 25 * B + 722 * C)
+                + x28 * (93 + 1023 * B + 702 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * 2819 + (units >> 21 & Unit) * 3916 + (units >> 42) * 9861;
+            sum += (units & Unit) * 9520 + (units >> 21 & Unit) * 27068 + (units >> 42) * 4072;
 
-            units = Signs + (-9643 + 34484 * B + 74521 * C)
-                + inputs[16] * (-786 - 294 * B - 169 * C)
-                + inputs[17] * (-722 + 1023 * B + 352 * C)
-                + x19 * (-538 + 39 * B + 314 * C)
-                + x22 * (383 + 109 * B - 1002 * C)
-                + x26 * (301 - 19 * B - 1023 * C)
-                + x28 * (1023 + 61 * B + 154 * C)
-                + x29 * (-477 - 121 * B + 38 * C);
+            units = Signs + (79544 - 14288 * B - 23997 * C)
+                + inputs[3] * (-32 - 779 * B - 119 * C)
+                + inputs[4] * (92 + 10 * B + 369 * C)
+                + inputs[5] * (-917 - 1023 * B - 36 * C)
+                + inputs[6] * (-688 + 637 * B - 328 * C)
+                + inputs[8] * (-1023 + 539 * B + 109 * C)
+                + inputs[11] * (-156 - 334 * B - 118 * C)
+                + inputs[15] * (365 + 735 * B + 173 * C)
+                + inputs[16] * (4 - 537 * B + 49 * C)
+                + inputs[17] * (254 + 962 * B + 116 * C)
+                + inputs[21] * (-61 - 134 * B - 7 * C)
+                + x22 * (306 + 233 * B - 201 * C)
+                + inputs[23] * (227 + 162 * B - 1023 * C)
+                + x28 * (25 + 21 * B + 588 * C)
+                + inputs[29] * (-149 - 951 * B - 81 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * 6357 + (units >> 21 & Unit) * 13564 + (units >> 42) * -3528;
+            sum += (units & Unit) * -8080 + (units >> 21 & Unit) * 9860 + (units >> 42) * -7487;
 
-            units = Signs + (47474 + 35983 * B - 29150 * C)
-                + inputs[6] * (-1023 - 1023 * B - 95 * C)
-                + x19 * (-199 + 134 * B - 43 * C)
-                + inputs[23] * (-361 + 40 * B - 1023 * C)
-                + x28 * (430 + 144 * B + 274 * C)
-                + x29 * (-154 - 173 * B + 32 * C);
+            units = Signs + (18134 - 14525 * B + 124106 * C)
+                + x19 * (-233 + 666 * B - 230 * C)
+                + x20 * (193 + 1023 * B - 661 * C)
+                + x22 * (225 - 524 * B - 1023 * C)
+                + inputs[26] * (1023 - 511 * B - 734 * C)
+                + x28 * (535 + 894 * B - 962 * C)
+                + inputs[29] * (-840 - 463 * B + 212 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * 6070 + (units >> 21 & Unit) * -16661 + (units >> 42) * -10488;
+            sum += (units & Unit) * 5166 + (units >> 21 & Unit) * -2619 + (units >> 42) * -3219;
 
             sum >>= 24;
             return sum > 127 ? 127 : sum < -127 ? -127 : (int)sum;

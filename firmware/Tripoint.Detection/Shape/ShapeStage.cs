@@ -3,9 +3,9 @@ namespace Tripoint.Detection
     /// <summary>The first judgement of a lobe: its three points, its likeness to learned beats, its size and its timing.</summary>
     internal sealed class ShapeStage
     {
-        /// <summary>Between these scores, odds of 7 % and 99 %, a glance is not enough.</summary>
-        private const int PlainNoiseScore = -42;
-        private const int PlainBeatScore = 76;
+        /// <summary>Between these scores, odds of 9 % and 98 %, a glance is not enough.</summary>
+        private const int PlainNoiseScore = -37;
+        private const int PlainBeatScore = 66;
 
         private readonly ComplexMeter _meter;
         private readonly BeatHistory _history;

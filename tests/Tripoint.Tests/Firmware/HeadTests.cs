@@ -13,7 +13,7 @@ namespace Tripoint.Tests.Firmware;
 
 public class HeadTests
 {
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("head/")]
     public void It_finds_the_heart_from_any_start_in_either_polarity_and_sends_its_rate()
     {
         LabelledRecord[] records = [.. Needs.Databases["head"].SelectMany(record => record.Starts())];
@@ -23,20 +23,20 @@ public class HeadTests
             Assert.InRange(beat.ReportedS - beat.TimeS, 0, 2.91));
     }
 
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("head-faint/")]
     public void Where_the_heart_hardly_shows_it_seldom_gives_a_wrong_rate() =>
         Assert.InRange(HeadBench.Rates(Needs.Databases["head-faint"]).WrongPercent!.Value, 0, 0.5);
 
-    [NeedsTheory(Needs.Data)]
+    [NeedsTheory("head-faint/", "head/")]
     [InlineData("head")]
     [InlineData("head-faint")]
     public void It_keeps_its_instruction_budget(string database) => Assert.InRange(HeadBench.Cost(Needs.Databases[database]), 60, 150);
 
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("mitdb/")]
     public void On_a_strong_signal_it_is_as_good_as_the_chest_detector() =>
         Assert.InRange(AccuracyBench.Score(Needs.Databases.Seen).Tally.F1!.Value - HeadBench.Beats(Needs.Databases.Seen).F1!.Value, -0.05, 0.05);
 
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("head/", "head-faint/")]
     public void The_fit_gives_the_committed_tuning_and_holds_for_a_subject_left_out()
     {
         var fit = new HeadFit(Needs.DataFolder);
@@ -44,7 +44,7 @@ public class HeadTests
         Assert.InRange(fit.CrossValidate().F1!.Value, 96, 100);
     }
 
-    [NeedsTheory(Needs.Data)]
+    [NeedsTheory("head-faint/")]
     [InlineData(45)]
     [InlineData(70)]
     [InlineData(130)]
@@ -56,7 +56,7 @@ public class HeadTests
         Assert.All(rates.Where(rate => rate > 0), rate => Assert.InRange(rate, 0.7 * bpm, 1.4 * bpm));
     }
 
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("head-faint/")]
     public void It_follows_a_change_from_60_to_120_and_lets_go_when_the_heart_is_gone()
     {
         List<HeartRateReading> readings = Hear(InEeg(new SyntheticEcg(SyntheticEcg.Rhythm(100, timeS => timeS < 50 ? 60 : 120), 140)));
@@ -65,7 +65,7 @@ public class HeadTests
         Assert.All(readings.Between(110, 140), reading => Assert.Equal(0, reading.Bpm));
     }
 
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("head-faint/")]
     public void A_beat_that_is_only_suggested_is_in_no_interval()
     {
         var ecg = new SyntheticEcg([.. SyntheticEcg.Rhythm(170, _ => 75).Where((_, i) => i < 20 || i % 7 != 0)], 170);
@@ -79,7 +79,7 @@ public class HeadTests
         int realIntervals = ecg.Beats.Zip(ecg.Beats.Skip(1)).Count(pair => pair.Second.TimeS - pair.First.TimeS < 1);
         Assert.InRange(Hear(counts).Sum(reading => reading.Intervals.Count), 60, realIntervals);
         Assert.All(analysis.Intervals.Kept, interval => Assert.Contains(ecg.Beats, real => Math.Abs(real.TimeS - interval.EndS) < 0.03));
-        Assert.Empty(analysis.Rhythm.Episodes);
+        Assert.Empty(analysis.Findings);
     }
 
     [Theory]
@@ -102,7 +102,7 @@ public class HeadTests
         Assert.All(new[] { 2, 7, 50, 1000 }, block => Assert.Equal(Detect(1), Detect(block)));
     }
 
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("head/")]
     public void The_commands_take_the_location_and_suggest_it()
     {
         string path = Needs.DataFile("head/s00_1_A2A1.hea");

@@ -86,7 +86,7 @@ public class RhythmTests
             .Select((pair, i) => i / 7500 % 2 == 0 ? pair.First : pair.Second)).Episodes);
     }
 
-    [NeedsTheory(Needs.Data)]
+    [NeedsTheory("nstdb/")]
     [InlineData("bw", 0)]
     [InlineData("bw", 1)]
     [InlineData("ma", 0)]
@@ -96,7 +96,7 @@ public class RhythmTests
         Assert.Empty(RhythmAnalysis.Run(Needs.Databases.Noise(name, channel)).Episodes);
 
     /// <summary>A known fault, which docs/analysis.md states. This keeps it from growing.</summary>
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("nstdb/")]
     public void The_worst_electrode_motion_passes_for_a_rhythm_for_under_half_a_minute()
     {
         List<Episode> episodes = RhythmAnalysis.Run(Needs.Databases.Noise("em")).Episodes;

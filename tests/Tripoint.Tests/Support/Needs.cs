@@ -2,11 +2,9 @@ using Tripoint.Bench;
 
 namespace Tripoint.Tests.Support;
 
-/// <summary>What a test may need beyond the SDK: "data", or a program. Without it the test skips, but in CI it fails.</summary>
+/// <summary>What a test may need beyond the SDK: a data set, such as "mitdb/", or a program. Without it the test skips, but in CI it fails.</summary>
 internal static class Needs
 {
-    public const string Data = "data";
-
     private static readonly Lazy<Databases> Loaded = new(() => new Databases(DataFolder));
 
     public static string DataFolder => Path.GetFullPath(
@@ -22,10 +20,14 @@ internal static class Needs
         .FirstOrDefault(File.Exists);
 
     public static string? ReasonToSkip(string[] needs) => Environment.GetEnvironmentVariable("CI") == "true" ? null : needs
-        .Select(need => need == Data
-            ? Environment.GetEnvironmentVariable("TRIPOINT_DATA") is null ? "Set TRIPOINT_DATA to the recordings; see docs/figures.md." : null
-            : FindProgram(need) is null ? $"{need} is not on the PATH." : null)
+        .Select(need => need.EndsWith('/') ? MissingData(need) : MissingProgram(need))
         .FirstOrDefault(reason => reason is not null);
+
+    private static string? MissingProgram(string name) => FindProgram(name) is null ? $"{name} is not on the PATH." : null;
+
+    private static string? MissingData(string set) => Environment.GetEnvironmentVariable("TRIPOINT_DATA") is not null && Directory.Exists(DataFile(set))
+        ? null
+        : $"Set TRIPOINT_DATA to a folder that holds {set}; see docs/data.md.";
 }
 
 public sealed class NeedsFactAttribute : FactAttribute
