@@ -25,6 +25,9 @@ namespace Tripoint.Monitor
         /// <summary>Whether the latest frames were valid and showed the leads on.</summary>
         public bool HasContact;
 
+        /// <summary>Whether contact was last lost to a loose lead, and not to a fault of the chip.</summary>
+        public bool IsLeadOff;
+
         /// <summary>Whether a lead has been seen off since <see cref="Settle"/>.</summary>
         public bool WasLeadOff;
 
@@ -66,6 +69,7 @@ namespace Tripoint.Monitor
                 Skip(count);
                 LoseContact();
                 _settling = SettleSamples;
+                IsLeadOff = true;
                 WasLeadOff = true;
                 return;
             }
@@ -117,6 +121,7 @@ namespace Tripoint.Monitor
             }
 
             HasContact = false;
+            IsLeadOff = false;
             Pulse.OnContactLost();
         }
 
@@ -124,6 +129,7 @@ namespace Tripoint.Monitor
         public void Restart()
         {
             HasContact = false;
+            IsLeadOff = false;
             Pulse.OnContactLost();
             NextSample += Repair.Owed;
             Repair.Clear();

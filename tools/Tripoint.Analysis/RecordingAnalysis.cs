@@ -1,8 +1,6 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
+using Tripoint.Analysis.Findings;
 using Tripoint.Analysis.Rhythm;
 using Tripoint.Analysis.Variability;
-using Tripoint.Monitor.Rhythm;
 using Tripoint.Recordings;
 
 namespace Tripoint.Analysis;
@@ -13,20 +11,48 @@ internal sealed class RecordingAnalysis
     /// <summary>A stretch this long with no good beat is poor, unless it is a pause.</summary>
     private const double SilenceS = 3;
 
-    /// <summary>Reads <paramref name="counts"/> twice: for the beats, then for the segments between them.</summary>
-    public RecordingAnalysis(IEnumerable<int> counts, bool isHead = false)
+    /// <summary>The lowest and highest rates are means over this many intervals in a row.</summary>
+    private const int ExtremeIntervals = 8;
+
+    /// <summary>Flutter has no beats to count, but is no fault of the signal.</summary>
+    private readonly List<Interval> _flutter;
+
+    /// <summary>Reads <paramref name="counts"/> three times: for the beats, for their kinds, and for the standard beat.</summary>
+    public RecordingAnalysis(IEnumerable<int> counts, bool isHead = false, RateLimits? limits = null)
+        : this(new SecondPass(counts, RhythmAnalysis.Run(counts, isHead: isHead, limits: limits)), limits)
     {
-        Rhythm = RhythmAnalysis.Run(counts, isHead: isHead);
-        Intervals = NormalIntervals.From(Rhythm.Beats, Rhythm.Episodes);
+        StandardBeat = StandardBeat.Of(counts, Intervals.Kept);
+    }
+
+    public RecordingAnalysis(IRhythmReading reading, RateLimits? limits)
+    {
+        (Beats, Findings, DurationS, HasEcg) = (reading.Beats, reading.Findings, reading.DurationS, reading is SecondPass);
+        _flutter = [.. Findings.Where(finding => finding.Kind == FindingKind.VentricularFlutter).Select(finding => new Interval(finding.StartS, finding.EndS))];
+        Limits = limits ?? new RateLimits();
+        Intervals = NormalIntervals.From(Beats, Findings);
         Spectrum = Spectrum.Of(Intervals.Kept);
         Hrv = Hrv.Of(Intervals, Spectrum);
-        StandardBeat = StandardBeat.Of(counts, Intervals.Kept);
         GoodIntervals = [.. GoodPairs().Select(Between)];
         SeenIntervals = [.. GoodPairs().Where(pair => pair.Second.EndsIntervalFrom(pair.First)).Select(Between)];
+        FaintS = GoodPairs().Where(pair => pair.Second.IsFaint).Sum(pair => Between(pair).Ms) / 1000;
         PoorStretches = FindPoorStretches();
     }
 
-    public RhythmAnalysis Rhythm { get; }
+    public IReadOnlyList<ClassifiedBeat> Beats { get; }
+
+    public IReadOnlyList<Finding> Findings { get; }
+
+    public double DurationS { get; }
+
+    /// <summary>False for a list of intervals.</summary>
+    public bool HasEcg { get; }
+
+    /// <summary>When the recording began, in ISO 8601, if its file says.</summary>
+    public string? Start { get; init; }
+
+    public IReadOnlyList<Mark> Marks { get; init; } = [];
+
+    public RateLimits Limits { get; }
 
     public NormalIntervals Intervals { get; }
 
@@ -34,9 +60,12 @@ internal sealed class RecordingAnalysis
 
     public Hrv Hrv { get; }
 
-    public StandardBeat StandardBeat { get; }
+    public StandardBeat StandardBeat { get; } = new([], [], 0);
 
     public IReadOnlyList<Interval> PoorStretches { get; }
+
+    /// <summary>How long the signal was strong enough for a rate, but too weak to show the rhythm.</summary>
+    public double FaintS { get; }
 
     /// <summary>The intervals between beats in a good signal, of whatever kind.</summary>
     public IReadOnlyList<Interval> GoodIntervals { get; }
@@ -44,58 +73,23 @@ internal sealed class RecordingAnalysis
     /// <summary>Those of them whose two beats were really seen.</summary>
     public IReadOnlyList<Interval> SeenIntervals { get; }
 
-    public static string NameOf(EpisodeKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
-
-    public JsonObject ToJson() => new()
-    {
-        ["duration_s"] = Round(Rhythm.DurationS),
-        ["poor_signal_s"] = Round(PoorStretches.Sum(stretch => stretch.Ms) / 1000),
-        ["faint_signal_s"] = Round(GoodPairs().Where(pair => pair.Second.IsFaint).Sum(pair => Between(pair).Ms) / 1000),
-        ["beat_count"] = Rhythm.Beats.Count,
-        ["mean_bpm"] = Round(60_000 / GoodIntervals.Average(interval => (double?)interval.Ms)),
-        ["premature_atrial_beats"] = Rhythm.Beats.Count(beat => beat.Kind == BeatKind.PrematureAtrial),
-        ["premature_ventricular_beats"] = Rhythm.Beats.Count(beat => beat.Kind == BeatKind.PrematureVentricular),
-        ["hrv"] = new JsonObject
-        {
-            ["nn_intervals"] = Hrv.NnIntervals,
-            ["intervals_left_out"] = Hrv.IntervalsLeftOut,
-            ["mean_nn_ms"] = Round(Hrv.MeanNnMs),
-            ["sdnn_ms"] = Round(Hrv.SdnnMs),
-            ["rmssd_ms"] = Round(Hrv.RmssdMs),
-            ["pnn50_percent"] = Round(Hrv.Pnn50Percent),
-            ["sd1_ms"] = Round(Hrv.Sd1Ms),
-            ["sd2_ms"] = Round(Hrv.Sd2Ms),
-            ["lf_ms2"] = Round(Hrv.LfMs2),
-            ["hf_ms2"] = Round(Hrv.HfMs2),
-            ["lf_hf_ratio"] = Round(Hrv.LfHfRatio),
-        },
-        ["episodes"] = new JsonArray([.. Rhythm.Episodes.Select(episode => new JsonObject
-        {
-            ["kind"] = NameOf(episode.Kind),
-            ["start_s"] = Round(episode.StartS),
-            ["end_s"] = Round(episode.EndS),
-        })]),
-        ["standard_beat"] = Numbers(StandardBeat.Mean, 4),
-        ["standard_beat_spread"] = Numbers(StandardBeat.Spread, 4),
-        ["standard_beat_segments"] = StandardBeat.Segments,
-    };
-
-    public static JsonArray Numbers(IEnumerable<double> values, int decimals) =>
-        [.. values.Select(value => (JsonNode)Math.Round(value, decimals))];
-
-    private static double? Round(double? value) => value is double known ? Math.Round(known, 3) : null;
+    /// <summary>The rate over each unbroken run of good intervals, and when the run began.</summary>
+    public IEnumerable<(double Bpm, double TimeS)> RunningRates() => Enumerable.Range(0, Math.Max(0, GoodIntervals.Count - ExtremeIntervals + 1))
+        .Where(first => Enumerable.Range(first + 1, ExtremeIntervals - 1).All(i => GoodIntervals[i].StartS == GoodIntervals[i - 1].EndS))
+        .Select(first => (60 * ExtremeIntervals / (GoodIntervals[first + ExtremeIntervals - 1].EndS - GoodIntervals[first].StartS), GoodIntervals[first].StartS));
 
     private static Interval Between((DetectedBeat First, DetectedBeat Second) pair) => new(pair.First.TimeS, pair.Second.TimeS);
 
-    private IEnumerable<(DetectedBeat First, DetectedBeat Second)> GoodPairs() => Rhythm.Beats
-        .Zip(Rhythm.Beats.Skip(1), (first, second) => (First: first.Beat, Second: second.Beat))
-        .Where(pair => pair.First.IsTrusted && pair.Second is { IsTrusted: true, FollowsGap: false } && Between(pair).Ms <= 10_000);
+    private IEnumerable<(DetectedBeat First, DetectedBeat Second)> GoodPairs() => Beats
+        .Zip(Beats.Skip(1), (first, second) => (First: first.Beat, Second: second.Beat))
+        .Where(pair => pair.First.IsTrusted && pair.Second is { IsTrusted: true, FollowsGap: false } && Between(pair).Ms <= 10_000)
+        .Where(pair => !_flutter.Exists(span => pair.Second.TimeS > span.StartS && pair.First.TimeS < span.EndS));
 
     private List<Interval> FindPoorStretches()
     {
         List<Interval> poor = [];
         double goodUntilS = 0;
-        foreach (Interval good in GoodIntervals.Append(new Interval(Rhythm.DurationS, Rhythm.DurationS)))
+        foreach (Interval good in GoodIntervals.Concat(_flutter).OrderBy(good => good.StartS).Append(new Interval(DurationS, DurationS)))
         {
             // The ends of a recording always lie outside any interval.
             bool isEnd = goodUntilS == 0 || good.Ms == 0;
@@ -104,7 +98,7 @@ internal sealed class RecordingAnalysis
                 poor.Add(new Interval(goodUntilS, good.StartS));
             }
 
-            goodUntilS = good.EndS;
+            goodUntilS = Math.Max(goodUntilS, good.EndS);
         }
 
         return poor;

@@ -1,4 +1,6 @@
 using Tripoint.Analysis;
+using Tripoint.Analysis.Findings;
+using Tripoint.Analysis.Rhythm;
 using Tripoint.Analysis.Scoring;
 
 namespace Tripoint.Bench;
@@ -7,19 +9,44 @@ internal static class RhythmBench
 {
     public static void Run(Databases data)
     {
-        Markdown.Heading("mitdb, Se and +P in %", "Ventricular beats", "Atrial beats", "Fibrillation, by duration");
-        foreach ((string name, LabelledRecord[] records) in new[] { ("26 unseen", data.Unseen), ("22 seen", data.Seen) })
-        {
-            List<RhythmScore> scores = [.. records.AsParallel().Select(RhythmScore.Of)];
-            string Cell(Func<RhythmScore, Tally> part) => Tally.Sum(scores.Select(part)) is Tally sum ? $"{sum.Se:0.0}, {sum.Ppv:0.0}" : "";
+        Markdown.Heading("mitdb, Se and +P in %", "`analyze`, 26 unseen", "`analyze`, 22 seen", "Firmware, 26 unseen");
+        List<RhythmScore>[] columns =
+        [
+            [.. data.Unseen.AsParallel().Select(RhythmScore.Of)],
+            [.. data.Seen.AsParallel().Select(RhythmScore.Of)],
+            [.. data.Unseen.AsParallel().Select(RhythmScore.OfFirmware)],
+        ];
+        static string Percent(double? value) => value is null ? "–" : $"{value:0.0}";
+        void Row(string name, Func<RhythmScore, (Tally OfLabelled, Tally OfFound)> part) => Markdown.Row([name, .. columns.Select(scores =>
+            scores.ConvertAll(score => part(score))).Select(parts =>
+            $"{Percent(Tally.Sum(parts.Select(one => one.OfLabelled)).Se)}, {Percent(Tally.Sum(parts.Select(one => one.OfFound)).Ppv)}")]);
+        static (Tally, Tally) Both(Tally tally) => (tally, tally);
 
-            Markdown.Row(name, Cell(score => score.Ventricular), Cell(score => score.Atrial), Cell(score => score.FibrillationSeconds));
+        Row("Ventricular beats", score => Both(score.Ventricular));
+        Row("Atrial beats", score => Both(score.Atrial));
+        Row("`atrial-fibrillation`, by duration", score => Both(score.FibrillationSeconds));
+        Row("`ventricular-flutter`, by duration", score => Both(score.FlutterSeconds));
+        foreach (FindingKind kind in Enum.GetValues<FindingKind>().Except([FindingKind.AtrialFibrillation, FindingKind.VentricularFlutter]))
+        {
+            Row($"`{new Finding(kind, 0, 0).Name}`", score => score.Episodes(kind));
         }
+
+        Tally handHeld = ScoreHandHeld(data);
+        Markdown.Heading("Fibrillation, by record", "Se %", "+P %", "F1 %");
+        Markdown.Row("cinc2017, check records", $"{handHeld.Se:0.0}", $"{handHeld.Ppv:0.0}", $"{handHeld.F1:0.0}");
 
         List<HrvScore> sinus = [.. data["mitdb"].AsParallel().Select(HrvScore.Of).OfType<HrvScore>()];
         string Errors(Func<HrvScore, double> error) => $"{sinus.Select(error).Percentile(50):0.0}, {sinus.Max(error):0.0}";
 
         Markdown.Heading("Error in %, median and worst", "SDNN", "RMSSD");
         Markdown.Row($"{sinus.Count} records all in sinus rhythm", Errors(score => score.SdnnError), Errors(score => score.RmssdError));
+    }
+
+    public static Tally ScoreHandHeld(Databases data)
+    {
+        List<(bool IsTrue, bool IsFlagged)> records = [.. data.HandHeldChecks.AsParallel().Select(check => (
+            check.Class == HandHeld.Fibrillation,
+            new SecondPass(check.Record.Counts, RhythmAnalysis.Run(check.Record.Counts)).Findings.Exists(finding => finding.Kind == FindingKind.AtrialFibrillation)))];
+        return new Tally(records.Count(record => record == (true, true)), records.Count(record => record == (true, false)), records.Count(record => record == (false, true)));
     }
 }

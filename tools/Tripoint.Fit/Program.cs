@@ -5,10 +5,10 @@ using Tripoint.Recordings;
 Argument<string> part = new(
     "part")
 { Description = "Which networks to fit. Each builds on those before it, so fit them in this order, compiling in between." };
-part.AcceptOnlyFromAmong("detector", "quality", "rhythm", "head");
+part.AcceptOnlyFromAmong("detector", "quality", "rhythm", "findings", "head");
 Argument<DirectoryInfo> data = new Argument<DirectoryInfo>(
     "data")
-{ Description = "The folder that holds mitdb, qtdb, exercise and nstdb." }.AcceptExistingOnly();
+{ Description = "The folder that holds the databases." }.AcceptExistingOnly();
 Option<DirectoryInfo?> firmware = new("--write") { Description = "The repository's firmware folder. Without it, nothing is written." };
 Option<int> seed = new("--seed") { DefaultValueFactory = _ => 1 };
 Option<int> rounds = new("--rounds")
@@ -17,7 +17,8 @@ Option<int> rounds = new("--rounds")
     DefaultValueFactory = _ =>
     DetectorFit.FullRounds
 };
-RootCommand root = new("Fits the firmware's networks, and writes them as C#.") { part, data, firmware, seed, rounds };
+Option<int?> holdOut = new("--hold-out") { Description = "0 or 1: keep that half of ludb's people from training, and score it." };
+RootCommand root = new("Fits the firmware's networks, and writes them as C#.") { part, data, firmware, seed, rounds, holdOut };
 root.SetAction(parsed =>
 {
     string? folder = parsed.GetValue(firmware)?.FullName;
@@ -46,7 +47,7 @@ root.SetAction(parsed =>
         return;
     }
 
-    var corpus = new Corpus(parsed.GetRequiredValue(data).FullName);
+    var corpus = new Corpus(parsed.GetRequiredValue(data).FullName, parsed.GetValue(holdOut));
     if (parsed.GetValue(part) == "quality")
     {
         Write(new QualityFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Detection", "Tripoint.Detection/Quality/QualityNetwork");
@@ -56,6 +57,14 @@ root.SetAction(parsed =>
     if (parsed.GetValue(part) == "rhythm")
     {
         Write(new VentricularFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Monitor.Rhythm", "Tripoint.Monitor/Rhythm/VentricularNetwork");
+        return;
+    }
+
+    if (parsed.GetValue(part) == "findings")
+    {
+        (IntegerNetwork ectopy, IntegerNetwork fibrillation) = new FindingsFit(corpus, parsed.GetValue(seed), Console.Error).Run();
+        Write(ectopy, "Tripoint.Analysis.Findings", "../tools/Tripoint.Analysis/Findings/EctopyNetwork");
+        Write(fibrillation, "Tripoint.Analysis.Findings", "../tools/Tripoint.Analysis/Findings/FibrillationNetwork");
         return;
     }
 

@@ -18,6 +18,8 @@ namespace Tripoint.Monitor.Live
         private const int Version = 1;
         private const int EventLength = 7;
         private const int StatusLength = 13;
+        private const int NoContact = 1;
+        private const int NoFrames = 2;
         private const int BeatEvent = 1;
         private const int KindEvent = 2;
         private const int EpisodeEvent = 3;
@@ -71,9 +73,9 @@ namespace Tripoint.Monitor.Live
             {
                 byte[] packet = _status.Draft;
                 LittleEndian.Write(packet, 0, (int)signal.NextSample, 4);
-                packet[4] = (byte)(signal.HasContact ? 0 : 1);
+                packet[4] = (byte)(signal.HasContact ? 0 : NoContact | (signal.IsLeadOff ? 0 : NoFrames));
                 packet[5] = (byte)signal.Pulse.Quality;
-                packet[6] = (byte)_rhythm.OpenEpisodes;
+                packet[6] = (byte)_rhythm.Episodes.Open;
                 LittleEndian.Write(packet, 7, (int)signal.LostSamples, 4);
                 LittleEndian.Write(packet, 11, restarts, 2);
                 _status.Enqueue();

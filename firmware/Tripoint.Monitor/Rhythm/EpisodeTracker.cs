@@ -5,11 +5,10 @@ namespace Tripoint.Monitor.Rhythm
     /// <summary>Opens and closes episodes from the run of intervals. The limits of rate and regularity are Akopyan's.</summary>
     internal sealed class EpisodeTracker
     {
-        private const int Minute = 60 * Beat.TicksPerSecond;
+        public const int SlowBpm = 60;
+        public const int FastBpm = 90;
 
-        // Rates that round to under 60 and over 90.
-        private const int SlowInterval = 2 * Minute / 119;
-        private const int FastInterval = 2 * Minute / 181;
+        private const int Minute = 60 * Beat.TicksPerSecond;
         private const int PauseInterval = 5 * Beat.TicksPerSecond / 2;
 
         /// <summary>Evidence is counted up and down beat by beat. It opens an episode at its top, and closes it at 0.</summary>
@@ -53,6 +52,8 @@ namespace Tripoint.Monitor.Rhythm
         /// <summary>When fibrillation last began or ended, or the signal last became good. Nothing is dated before it.</summary>
         private long _fibrillationEdgeTicks;
 
+        private int _slowInterval;
+        private int _fastInterval;
         private long _lastTicks;
         private int _lastInterval;
         private bool _mayOpen;
@@ -69,12 +70,20 @@ namespace Tripoint.Monitor.Rhythm
         public EpisodeTracker(IRhythmListener listener)
         {
             _listener = listener;
+            SetRateLimits(SlowBpm, FastBpm);
         }
 
         public bool IsFibrillating => (Open & (1 << (int)EpisodeKind.AtrialFibrillation)) != 0;
 
         /// <summary>P waves are worth looking for only once the rhythm is in some disorder.</summary>
         public bool NeedsAtrialActivity => _disorder > 56;
+
+        /// <summary>A rate is slow if it rounds to under the one, and fast if it rounds to over the other.</summary>
+        public void SetRateLimits(int slowBpm, int fastBpm)
+        {
+            _slowInterval = 2 * Minute / (2 * slowBpm - 1);
+            _fastInterval = 2 * Minute / (2 * fastBpm + 1);
+        }
 
         /// <summary>Takes an interval between two trusted beats. It is normal if neither was ventricular.</summary>
         public void OnInterval(long endTicks, int interval, bool isNormal, int atrialScatter, int quality)
@@ -96,8 +105,8 @@ namespace Tripoint.Monitor.Rhythm
             // Two intervals together, so that bigeminy is neither fast nor slow by turns.
             int pair = _lastInterval == 0 ? interval : (interval + _lastInterval) >> 1;
             _lastInterval = interval;
-            Weigh(EpisodeKind.Bradycardia, pair > SlowInterval, RateEvidence);
-            Weigh(EpisodeKind.Tachycardia, pair < FastInterval, RateEvidence);
+            Weigh(EpisodeKind.Bradycardia, pair > _slowInterval, RateEvidence);
+            Weigh(EpisodeKind.Tachycardia, pair < _fastInterval, RateEvidence);
             if (isNormal)
             {
                 WeighRegularity(interval, atrialScatter);

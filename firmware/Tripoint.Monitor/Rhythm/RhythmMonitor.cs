@@ -49,8 +49,7 @@ namespace Tripoint.Monitor.Rhythm
             _episodes = new EpisodeTracker(listener);
         }
 
-        /// <summary>A bit for each <see cref="EpisodeKind"/> under way.</summary>
-        public int OpenEpisodes => _episodes.Open;
+        public EpisodeTracker Episodes => _episodes;
 
         public void OnSamples(int[] samples, int count)
         {
@@ -69,7 +68,11 @@ namespace Tripoint.Monitor.Rhythm
 
         public void OnBeat(Beat beat)
         {
-            if (_count == Capacity)
+            if (beat.FollowsGap)
+            {
+                Flush();
+            }
+            else if (_count == Capacity)
             {
                 TakeOldest();
             }
@@ -85,12 +88,7 @@ namespace Tripoint.Monitor.Rhythm
         /// <summary>Marks a gap, or the end. Call it after the detector's own, which may report last beats.</summary>
         public void Skip(int count)
         {
-            while (_count > 0)
-            {
-                TakeOldest();
-            }
-
-            EndRun();
+            Flush();
             _history.First = _history.Next += count;
             if ((_gapSamples += count) >= ForgetSamples)
             {
@@ -105,6 +103,16 @@ namespace Tripoint.Monitor.Rhythm
             _episodes.Suspend();
             _classifier.Forget();
             _history.First = _history.Next = nextSample;
+        }
+
+        private void Flush()
+        {
+            while (_count > 0)
+            {
+                TakeOldest();
+            }
+
+            EndRun();
         }
 
         private void TakeOldest()

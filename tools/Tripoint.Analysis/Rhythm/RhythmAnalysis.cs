@@ -10,14 +10,10 @@ internal readonly record struct ClassifiedBeat(DetectedBeat Beat, BeatKind Kind)
     public double TimeS => Beat.TimeS;
 }
 
-/// <summary>An episode. <paramref name="FlaggedS"/> is when the firmware knew that it had begun.</summary>
-internal readonly record struct Episode(EpisodeKind Kind, double StartS, double EndS, double FlaggedS);
-
 /// <summary>The firmware's detector and rhythm monitor, run over a recording exactly as on the device.</summary>
-internal sealed class RhythmAnalysis : IBeatDetector, IBeatListener, IRhythmListener
+internal sealed class RhythmAnalysis : EpisodeLog, IBeatDetector, IBeatListener
 {
     private readonly Queue<DetectedBeat> _unclassified = [];
-    private readonly Dictionary<EpisodeKind, Episode> _open = [];
     private readonly IBeatDetector _detector;
     private readonly RhythmMonitor _monitor;
     private long _samples;
@@ -30,13 +26,12 @@ internal sealed class RhythmAnalysis : IBeatDetector, IBeatListener, IRhythmList
 
     public List<ClassifiedBeat> Beats { get; } = [];
 
-    public List<Episode> Episodes { get; } = [];
+    public override double DurationS => (double)_samples / Beat.SamplesPerSecond;
 
-    public double DurationS => (double)_samples / Beat.SamplesPerSecond;
-
-    public static RhythmAnalysis Run(IEnumerable<int> counts, VentricularJudge? judge = null, bool isHead = false)
+    public static RhythmAnalysis Run(IEnumerable<int> counts, VentricularJudge? judge = null, bool isHead = false, RateLimits? limits = null)
     {
         var analysis = new RhythmAnalysis(judge ?? BeatClassifier.FittedJudge, isHead);
+        limits?.ApplyTo(analysis._monitor.Episodes);
         _ = DetectorFeed.Run(_ => analysis, counts).LastOrDefault();
         analysis.Episodes.Sort((left, right) => (left.StartS, left.Kind).CompareTo((right.StartS, right.Kind)));
         return analysis;
@@ -65,18 +60,5 @@ internal sealed class RhythmAnalysis : IBeatDetector, IBeatListener, IRhythmList
         _monitor.OnBeat(beat);
     }
 
-    public void OnBeatKind(long ticks, int confidence, BeatKind kind) => Beats.Add(new ClassifiedBeat(_unclassified.Dequeue(), kind));
-
-    public void OnEpisode(long ticks, EpisodeKind kind, bool isStart)
-    {
-        double timeS = (double)ticks / Beat.TicksPerSecond;
-        if (isStart)
-        {
-            _open[kind] = new Episode(kind, timeS, timeS, DurationS);
-        }
-        else
-        {
-            Episodes.Add(_open[kind] with { EndS = timeS });
-        }
-    }
+    public override void OnBeatKind(long ticks, int confidence, BeatKind kind) => Beats.Add(new ClassifiedBeat(_unclassified.Dequeue(), kind));
 }

@@ -1,4 +1,3 @@
-using Tripoint.Analysis.Rhythm;
 using Tripoint.Analysis.Variability;
 
 namespace Tripoint.Analysis.Scoring;
@@ -16,8 +15,7 @@ internal sealed record HrvScore(string Name, double SdnnError, double RmssdError
             return null;
         }
 
-        var rhythm = RhythmAnalysis.Run(record.Counts);
-        var ours = Hrv.Of(NormalIntervals.From(rhythm.Beats, rhythm.Episodes), null);
+        Hrv ours = new RecordingAnalysis(record.Counts).Hrv;
         var truth = Hrv.Of(
             new NormalIntervals(
                 [.. record.Labels.Beats.Zip(record.Labels.Beats.Skip(1))

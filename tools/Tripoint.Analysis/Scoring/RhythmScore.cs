@@ -1,49 +1,92 @@
+using Tripoint.Analysis.Findings;
 using Tripoint.Analysis.Rhythm;
 using Tripoint.Monitor.Rhythm;
 using Tripoint.Recordings.Wfdb;
 
 namespace Tripoint.Analysis.Scoring;
 
-/// <summary>Kinds of beat against a record's labels, and fibrillation against its rhythm labels, counted in seconds.</summary>
-internal sealed record RhythmScore(string Name, Tally Ventricular, Tally Atrial, Tally FibrillationSeconds)
+/// <summary>Kinds of beat and of episode against a record's labels.</summary>
+internal sealed class RhythmScore(Labels labels, IReadOnlyList<ClassifiedBeat> beats, IReadOnlyList<Finding> findings, double durationS)
 {
     /// <summary>As in ANSI/AAMI EC57, fusion and unclassifiable beats count neither for nor against.</summary>
     public const string Undecided = "FQ";
-
     public const string VentricularSymbols = "VE";
 
     private const string AtrialSymbols = "AaJS";
 
+    public Tally Ventricular => Count(VentricularSymbols, BeatKind.PrematureVentricular);
+
+    public Tally Atrial => Count(AtrialSymbols, BeatKind.PrematureAtrial);
+
+    public Tally FibrillationSeconds => Seconds(FindingKind.AtrialFibrillation, IsFibrillation);
+
+    public Tally FlutterSeconds => Seconds(FindingKind.VentricularFlutter, labels.IsLeftOut);
+
+    /// <summary>What <c>analyze</c> finds.</summary>
     public static RhythmScore Of(LabelledRecord record)
     {
-        var analysis = RhythmAnalysis.Run(record.Counts);
-        IReadOnlyList<Annotation> labels = record.Labels.Beats;
-        List<ClassifiedBeat> beats = [.. analysis.Beats.Where(beat => !record.Labels.IsLeftOut(beat.TimeS))];
-        List<(char Symbol, BeatKind Kind)> pairs = [.. BeatMatcher
-            .Match([.. labels.Select(label => label.TimeS)], [.. beats.Select(beat => beat.TimeS)])
-            .Select(pair => (labels[pair.Label].Symbol, beats[pair.Found].Kind))];
-
-        // A beat that was missed altogether, or left unclassified, counts as a miss.
-        Tally Count(string symbols, BeatKind kind)
-        {
-            int hits = pairs.Count(pair => pair.Kind == kind && symbols.Contains(pair.Symbol));
-            int excused = pairs.Count(pair => pair.Kind == kind && Undecided.Contains(pair.Symbol));
-            return new Tally(
-                hits, labels.Count(label => symbols.Contains(label.Symbol)) - hits, beats.Count(beat => beat.Kind == kind) - hits - excused);
-        }
-
-        return new RhythmScore(
-            record.Name, Count(VentricularSymbols, BeatKind.PrematureVentricular), Count(AtrialSymbols, BeatKind.PrematureAtrial),
-                Fibrillation(record.Labels, analysis));
+        var pass = new SecondPass(record.Counts, RhythmAnalysis.Run(record.Counts));
+        return new(record.Labels, pass.Beats, pass.Findings, pass.DurationS);
     }
 
-    private static Tally Fibrillation(Labels labels, RhythmAnalysis analysis)
+    /// <summary>What the firmware finds as the samples come.</summary>
+    public static RhythmScore OfFirmware(LabelledRecord record)
     {
-        List<(bool IsTrue, bool IsFlagged)> seconds = [.. Enumerable.Range(0, (int)analysis.DurationS).Select(second => second + 0.5)
-            .Select(timeS => (
-            labels.Rhythms.LastOrDefault(change => change.TimeS <= timeS).Note == "(AFIB",
-            analysis.Episodes.Exists(episode =>
-                episode.Kind == EpisodeKind.AtrialFibrillation && episode.StartS <= timeS && timeS < episode.EndS)))];
+        var stream = RhythmAnalysis.Run(record.Counts);
+        return new(record.Labels, stream.Beats, [.. stream.Episodes.Select(Finding.Of)], stream.DurationS);
+    }
+
+    /// <summary>
+    /// Episodes of a kind against those that the same rule finds in the labelled beats. The hits are counted on each side, as one
+    /// episode may overlap several.
+    /// </summary>
+    public (Tally OfLabelled, Tally OfFound) Episodes(FindingKind kind)
+    {
+        List<Finding> labelled = [.. FindInLabels().Where(finding => finding.Kind == kind)];
+        List<Finding> found = [.. findings.Where(finding => finding.Kind == kind)];
+        static int Hits(List<Finding> these, List<Finding> those) => these.Count(finding => those.Exists(finding.Overlaps));
+        return (new Tally(Hits(labelled, found), labelled.Count - Hits(labelled, found), 0), new Tally(Hits(found, labelled), 0, found.Count - Hits(found, labelled)));
+    }
+
+    private bool IsFibrillation(double timeS) => labels.Rhythms.LastOrDefault(change => change.TimeS <= timeS).Note == "(AFIB";
+
+    private IEnumerable<Finding> FindInLabels()
+    {
+        static BeatKind KindOf(char symbol) => symbol switch
+        {
+            _ when VentricularSymbols.Contains(symbol) => BeatKind.PrematureVentricular,
+            _ when AtrialSymbols.Contains(symbol) => BeatKind.PrematureAtrial,
+            _ => BeatKind.Normal,
+        };
+
+        ClassifiedBeat[] labelled = [.. labels.Beats.Select((label, i) => new ClassifiedBeat(
+            new Recordings.DetectedBeat(label.TimeS, label.TimeS, 100, 100, i == 0 || labels.IsLeftOut((label.TimeS + labels.Beats[i - 1].TimeS) / 2)),
+            KindOf(label.Symbol)))];
+
+        // Irregularity that ventricular beats or fibrillation explain goes by their names.
+        bool IsExplained(Finding finding) => finding.Kind == FindingKind.IrregularRhythm
+            && labelled.Any(beat => finding.Holds(beat.TimeS) && (beat.Kind == BeatKind.PrematureVentricular || IsFibrillation(beat.TimeS)));
+        return EarlyBeatPatterns.Find(labelled)
+            .Concat(new IntervalReading([.. labelled.Select(beat => beat.Beat)], null).Findings.Where(finding => !IsExplained(finding)));
+    }
+
+    /// <summary>A beat that was missed altogether, or left unclassified, counts as a miss.</summary>
+    private Tally Count(string symbols, BeatKind kind)
+    {
+        IReadOnlyList<Annotation> truth = labels.Beats;
+        List<ClassifiedBeat> judged = [.. beats.Where(beat => !labels.IsLeftOut(beat.TimeS))];
+        List<char> called = [.. BeatMatcher.Match([.. truth.Select(label => label.TimeS)], [.. judged.Select(beat => beat.TimeS)])
+            .Where(pair => judged[pair.Found].Kind == kind).Select(pair => truth[pair.Label].Symbol)];
+        int hits = called.Count(symbols.Contains);
+        return new Tally(
+            hits, truth.Count(label => symbols.Contains(label.Symbol)) - hits, judged.Count(beat => beat.Kind == kind) - hits - called.Count(Undecided.Contains));
+    }
+
+    private Tally Seconds(FindingKind kind, Func<double, bool> isTrue)
+    {
+        List<Finding> found = [.. findings.Where(finding => finding.Kind == kind)];
+        List<(bool IsTrue, bool IsFlagged)> seconds = [.. Enumerable.Range(0, (int)durationS).Select(second => second + 0.5)
+            .Select(timeS => (isTrue(timeS), found.Exists(finding => finding.Holds(timeS))))];
         return new Tally(seconds.Count(second => second == (true, true)), seconds.Count(second => second == (true, false)),
             seconds.Count(second => second == (false, true)));
     }

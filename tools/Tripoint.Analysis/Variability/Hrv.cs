@@ -24,7 +24,21 @@ internal sealed record Hrv(int NnIntervals, int IntervalsLeftOut)
 
     public double? HfMs2 { get; init; }
 
+    public double? DfaAlpha1 { get; init; }
+
     public double? LfHfRatio => HfMs2 > 0 ? LfMs2 / HfMs2 : null;
+
+    /// <summary>Over five minutes at a time, or two in a recording under an hour. Null where normal intervals fill under half.</summary>
+    public static IEnumerable<(Interval Span, Hrv? Hrv)> OverTime(NormalIntervals intervals, double durationS)
+    {
+        (int lengthS, int stepS) = durationS < 3600 ? (120, 30) : (300, 300);
+        double[] startsS = [.. intervals.Kept.Select(interval => interval.StartS)];
+        for (int startS = 0; startS + lengthS <= durationS; startS += stepS)
+        {
+            List<Interval> kept = [.. intervals.Kept.Take(startsS.PlaceOf(startS)..startsS.PlaceOf(startS + lengthS))];
+            yield return (new Interval(startS, startS + lengthS), kept.Sum(interval => interval.Ms) < 500 * lengthS ? null : Of(new NormalIntervals(kept, 0), null));
+        }
+    }
 
     public static Hrv Of(NormalIntervals intervals, Spectrum? spectrum)
     {
@@ -39,6 +53,7 @@ internal sealed record Hrv(int NnIntervals, int IntervalsLeftOut)
             Pnn50Percent = 100.0 * differences.Count(difference => Math.Abs(difference) > 50 + 1e-6) / lengths.Length,
             Sd1Ms = differences.StandardDeviation() / Math.Sqrt(2),
             Sd2Ms = pairs.Select(pair => pair.FirstMs + pair.SecondMs).StandardDeviation() / Math.Sqrt(2),
+            DfaAlpha1 = Fluctuation.Alpha1(lengths),
             LfMs2 = spectrum?.LfMs2,
             HfMs2 = spectrum?.HfMs2,
         };

@@ -1,3 +1,4 @@
+using Tripoint.Analysis.Findings;
 using Tripoint.Analysis.Rhythm;
 using Tripoint.Monitor.Rhythm;
 
@@ -18,11 +19,11 @@ internal sealed record NormalIntervals(IReadOnlyList<Interval> Kept, int LeftOut
     public static IEnumerable<Interval> All(IReadOnlyList<ClassifiedBeat> beats) =>
         beats.Zip(beats.Skip(1)).Where(pair => !pair.Second.Beat.FollowsGap).Select(pair => new Interval(pair.First.TimeS, pair.Second.TimeS));
 
-    public static NormalIntervals From(IReadOnlyList<ClassifiedBeat> beats, IEnumerable<Episode> episodes)
+    public static NormalIntervals From(IReadOnlyList<ClassifiedBeat> beats, IEnumerable<Finding> episodes)
     {
-        List<Episode> fibrillation = [.. episodes.Where(episode => episode.Kind == EpisodeKind.AtrialFibrillation)];
+        List<Finding> fibrillation = [.. episodes.Where(episode => episode.Kind == FindingKind.AtrialFibrillation)];
         HashSet<double> normal = [.. beats
-            .Where(beat => beat.Kind == BeatKind.Normal || beat.Beat is { IsFaint: true, IsTrusted: true, IsInferred: false })
+            .Where(beat => beat.Beat.IsTrusted && (beat.Kind == BeatKind.Normal || beat.Beat is { IsFaint: true, IsInferred: false }))
             .Where(beat => !fibrillation.Exists(episode => beat.TimeS > episode.StartS && beat.TimeS <= episode.EndS))
             .Select(beat => beat.TimeS)];
         List<Interval> all = [.. All(beats)];
