@@ -20,7 +20,7 @@ public abstract class Browser : Scratch, IAsyncLifetime
         {
             ExecutablePath = Needs.FindProgram(Chromium) ?? throw new InvalidOperationException("chromium is not on the PATH."),
         });
-        Page = await _browser.NewPageAsync(new() { ViewportSize = new() { Width = 1100, Height = 800 } });
+        Page = await (await _browser.NewContextAsync(new() { ViewportSize = new() { Width = 1100, Height = 800 } })).NewPageAsync();
         Page.PageError += (_, error) => _problems.Add(error);
         Page.Request += (_, request) =>
             _problems.AddRange(new Uri(request.Url) is { Scheme: "file" or "blob" or "data" } or { Host: "127.0.0.1" } ? [] : [request.Url]);
@@ -38,9 +38,16 @@ public abstract class Browser : Scratch, IAsyncLifetime
 
     protected Task Press(string label) => Page.GetByRole(AriaRole.Button, new() { Name = label, Exact = true }).ClickAsync();
 
+    /// <summary>Saves the only recording, and returns its path.</summary>
+    protected async Task<string> Save()
+    {
+        await (await Page.RunAndWaitForDownloadAsync(() => Press("Save CSV"))).SaveAsAsync(PathOf("saved.csv"));
+        return PathOf("saved.csv");
+    }
+
     protected async Task AssertFitsAPhone()
     {
         await Page.SetViewportSizeAsync(360, 740);
-        Assert.Equal(360, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+        await Page.WaitForFunctionAsync("() => document.documentElement.scrollWidth == 360");
     }
 }

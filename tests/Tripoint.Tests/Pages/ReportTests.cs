@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Tripoint.Analysis;
 using Tripoint.Analysis.Report;
-using Tripoint.Analysis.Rhythm;
 using Tripoint.Recordings;
 using Tripoint.Simulator.Signals;
 
@@ -19,14 +18,29 @@ public class ReportTests : Browser
         await Expect("#strips .strip >> nth=0 >> .beat").ToHaveCountAsync(Ecg.Beats.Count(beat => beat.TimeS < 10));
         await Expect("#strips .strip >> nth=1 >> .poor").ToHaveCountAsync(1);
         Assert.Equal(2, (await Page.Locator("#strips .trace").Nth(1).GetAttributeAsync("d"))!.Count(letter => letter == 'M'));
-        await Expect("#trend .line, #poincare .dots, #spectrum .line, #standard-beat .line").ToHaveCountAsync(4);
+        await Expect("#trend canvas, #hrv-trend canvas, #poincare .dots, #spectrum .line, #standard-beat .line").ToHaveCountAsync(5);
+        await Expect("#findings li >> nth=0").ToContainTextAsync("Early beats that look ventricular");
 
-        Episode episode = new RecordingAnalysis(Ecg.Counts()).Rhythm.Episodes[^1];
+        await Press("Next early beat");
+        await Expect("#strips .strip >> nth=0").ToHaveAttributeAsync("data-start", $"{Math.Floor(Ecg.Beats[46].TimeS - 2)}");
+        await Page.Locator("#episodes summary").Last.ClickAsync();
         await Page.Locator("#episodes button").Last.ClickAsync();
-        await Expect("#strips .strip >> nth=0").ToHaveAttributeAsync("data-start", $"{Math.Floor(episode.StartS - 2)}");
+        await Expect("#strips .strip >> nth=0")
+            .ToHaveAttributeAsync("data-start", $"{Math.Floor(new RecordingAnalysis(Ecg.Counts()).Findings[^1].StartS - 2)}");
         await Press("Zoom in");
         await Expect("#scale").ToContainTextAsync("5 s a row");
         await AssertFitsAPhone();
+    }
+
+    [NeedsFact(Chromium)]
+    public async Task A_pause_outranks_many_fast_rates_and_a_tall_signal_is_not_clipped()
+    {
+        List<SyntheticBeat> beats = SyntheticEcg.Rhythm(600, timeS => timeS is > 590 and < 590.8 ? 15 : 80 - 25 * Math.Sin(timeS / 8));
+        await Open(new SyntheticEcg(beats, 600) { QrsMv = 8 }.Counts());
+        await Expect("#findings li >> nth=0").ToContainTextAsync("Pause: once, 4.0 s");
+        await Expect("#key-strips figcaption >> nth=0").ToContainTextAsync("Pause");
+        await Expect("#strips .gain >> nth=0").ToHaveTextAsync("2.5 mm/mV");
+        Assert.InRange(await Page.EvaluateAsync<double>("document.querySelector('#strips .trace').getBBox().y"), 0.4, 5);
     }
 
     [NeedsFact(Chromium)]
@@ -46,7 +60,7 @@ public class ReportTests : Browser
         await Press("Zoom out");
         await Expect("#scale").ToContainTextAsync("20 s a row");
         await Page.PdfAsync(new() { Path = PathOf("report.pdf"), Format = "A4", Landscape = true });
-        string words = Run.Program("pdftotext", ["-bbox", "-l", "1", PathOf("report.pdf"), "-"]).Succeeded().Output;
+        string words = Run.Program("pdftotext", ["-bbox", PathOf("report.pdf"), "-"]).Succeeded().Output;
         double LeftMm(string label) =>
             double.Parse(Regex.Match(words, $"xMin=\"([0-9.]+)\"[^>]*>{label}<").Groups[1].Value, CultureInfo.InvariantCulture) * 25.4 / 72;
 

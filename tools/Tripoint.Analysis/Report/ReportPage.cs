@@ -22,19 +22,19 @@ internal static class ReportPage
         data["is_true_scale"] = isTrueScale;
         data["chunk_samples"] = ChunkSamples;
         data["mv_per_step"] = MillivoltsPerStep;
-        data["beats_s"] = RecordingAnalysis.Numbers(analysis.Rhythm.Beats.Select(beat => beat.TimeS), 3);
-        data["beat_kinds"] = string.Concat(analysis.Rhythm.Beats.Select(beat => (int)beat.Kind));
-        data["poor_s"] = RecordingAnalysis.Numbers(analysis.PoorStretches.SelectMany(stretch => new[] { stretch.StartS, stretch.EndS }), 3);
-        data["poincare_ms"] = RecordingAnalysis.Numbers(
+        data["beats_s"] = AnalysisJson.Numbers(analysis.Beats.Select(beat => beat.TimeS), 3);
+        data["beat_kinds"] = string.Concat(analysis.Beats.Select(beat => (int)beat.Kind));
+        data["poor_s"] = AnalysisJson.Numbers(analysis.PoorStretches.SelectMany(stretch => new[] { stretch.StartS, stretch.EndS }), 3);
+        data["poincare_ms"] = AnalysisJson.Numbers(
             analysis.Intervals.Successive().DistinctBy(pair => ((int)pair.FirstMs / 4, (int)pair.SecondMs / 4))
                 .SelectMany(pair => new[] { pair.FirstMs, pair.SecondMs }), 0);
-        data["spectrum"] = RecordingAnalysis.Numbers(analysis.Spectrum?.Density ?? [], 1);
+        data["spectrum"] = AnalysisJson.Numbers(analysis.Spectrum?.Density ?? [], 1);
         data["spectrum_step_hz"] = Variability.Spectrum.StepHz;
 
         // The serializer escapes < and &, so a file's name cannot close the element it stands in.
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
         string[] template = Resource("report.html").Split("<!-- data -->");
-        writer.Write(template[0].Replace("/* style */", Resource("style.css"), StringComparison.Ordinal));
+        writer.Write(template[0].Replace("/* style */", Resource("report.css") + Resource("style.css"), StringComparison.Ordinal));
         writer.Write($"<script type=\"application/json\" id=\"data\">{data.ToJsonString()}</script>\n");
         foreach ((int index, int[] chunk) in counts.Chunk(ChunkSamples).Index())
         {

@@ -6,16 +6,13 @@ export interface Axis {
   from: number;
   to: number;
   title: string;
-  /** The distances between ticks to choose from, where they are not 1, 2 and 5 times a power of ten. */
-  steps?: number[];
-  format?: (value: number) => string;
 }
 
 const MARGIN = { left: 46, right: 28, top: 8, bottom: 34 };
 
-function ticks({ from, to, steps }: Axis, most: number): number[] {
+function ticks({ from, to }: Axis, most: number): number[] {
   const power = 10 ** Math.floor(Math.log10((to - from) / most));
-  const choices = steps ?? [1, 2, 5, 10].map((factor) => factor * power);
+  const choices = [1, 2, 5, 10].map((factor) => factor * power);
   return multiples(choices.find((step) => (to - from) / step <= most) ?? to - from, from, to);
 }
 
@@ -30,17 +27,17 @@ export class Chart {
     private readonly up: Axis,
   ) {
     const bottom = height - MARGIN.bottom;
-    const label = (axis: Axis, value: number) => axis.format?.(value) ?? String(Number(value.toPrecision(6)));
+    const label = (value: number) => String(Number(value.toPrecision(6)));
     this.element = svg(
       "svg",
       { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `${up.title} against ${across.title}` },
       ...ticks(across, width / 65).flatMap((value) => [
         svg("path", { class: "rule", d: `M${this.x(value)} ${MARGIN.top}V${bottom}` }),
-        svg("text", { x: this.x(value), y: bottom + 13 }, label(across, value)),
+        svg("text", { x: this.x(value), y: bottom + 13 }, label(value)),
       ]),
       ...ticks(up, height / 40).flatMap((value) => [
         svg("path", { class: "rule", d: `M${MARGIN.left} ${this.y(value)}H${width - MARGIN.right}` }),
-        svg("text", { class: "end", x: MARGIN.left - 4, y: this.y(value) + 3 }, label(up, value)),
+        svg("text", { class: "end", x: MARGIN.left - 4, y: this.y(value) + 3 }, label(value)),
       ]),
       svg("text", { x: (MARGIN.left + width) / 2, y: height - 4 }, across.title),
       svg("text", { transform: `translate(10 ${bottom / 2}) rotate(-90)` }, up.title),
@@ -62,14 +59,6 @@ export class Chart {
   shade(spans: Point[], style: string): void {
     const d = spans.map(([from, to]) => `M${this.x(from)} ${MARGIN.top}H${this.x(to)}V${this.height - MARGIN.bottom}H${this.x(from)}Z`);
     this.element.append(svg("path", { class: style, d: d.join("") }));
-  }
-
-  onClick(action: (x: number) => void): void {
-    this.element.addEventListener("click", (event) => {
-      const box = this.element.getBoundingClientRect();
-      const share = (((event.clientX - box.left) / box.width) * this.width - MARGIN.left) / (this.width - MARGIN.left - MARGIN.right);
-      action(this.across.from + share * (this.across.to - this.across.from));
-    });
   }
 
   private x(value: number): number {

@@ -1,16 +1,36 @@
 import { byId } from "../dom";
 
+export interface Rate {
+  bpm: number;
+  time_s: number;
+}
+
+export interface Episode {
+  kind: string;
+  start_s: number;
+  end_s: number;
+  early_beats: number | null;
+}
+
 /** What ReportPage.cs writes: the JSON of `tripoint analyze`, and the series to draw. */
 export interface Report {
   title: string;
   duration_s: number;
+  start_time: string | null;
+  has_ecg: boolean;
   poor_signal_s: number;
+  faint_signal_s: number;
+  lowest_rate: Rate | null;
+  highest_rate: Rate | null;
+  slow_limit_bpm: number;
+  fast_limit_bpm: number;
   beat_count: number;
   mean_bpm: number | null;
-  premature_atrial_beats: number;
-  premature_ventricular_beats: number;
-  hrv: Record<string, number | null>;
-  episodes: { kind: string; start_s: number; end_s: number }[];
+  hrv: Record<string, number | null> & { mostly_left_out: boolean };
+  hrv_over_time: { start_s: number; end_s: number; sdnn_ms: number | null; rmssd_ms: number | null; dfa_alpha1: number | null }[];
+  episodes: Episode[];
+  early_beats: { time_s: number; kind: string }[];
+  marks: { time_s: number; note: string }[];
   standard_beat: number[];
   standard_beat_spread: number[];
   standard_beat_segments: number;

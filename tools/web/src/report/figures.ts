@@ -1,48 +1,14 @@
-import { clock, html } from "../dom";
+import { html } from "../dom";
 import { Chart } from "./chart";
-import { pairs, type Point, poorStretches, report } from "./data";
+import { pairs, type Point, report } from "./data";
 
 const SMALL = [330, 250] as const;
-const TREND_POINTS = 900;
-const CLOCK_STEPS = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 14_400, 43_200, 86_400];
 
 const tooShort = () => html("p", "There are too few normal beats for this.");
 
 /** Spreading a day of beats into Math.min would overflow the stack. */
 function extent(values: number[]): Point {
   return values.reduce<Point>(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
-}
-
-export function heartRateTrend(onClick: (timeS: number) => void): Element {
-  // Each point is the mean rate over its bin, and breaks the line where the signal is poor.
-  const binS = Math.max(3, report.duration_s / TREND_POINTS);
-  const bins = Array.from({ length: Math.ceil(report.duration_s / binS) + 1 }, () => ({ beats: 0, seconds: 0 }));
-  let stretch = 0;
-  report.beats_s.forEach((timeS, i, all) => {
-    const previousS = all[i - 1] ?? NaN;
-    while ((poorStretches[stretch]?.[1] ?? Infinity) <= previousS) stretch++;
-    const bin = bins[Math.floor(timeS / binS)];
-    if (bin && i > 0 && timeS <= (poorStretches[stretch]?.[0] ?? Infinity)) {
-      bin.beats++;
-      bin.seconds += timeS - previousS;
-    }
-  });
-  const points = bins.map(({ beats, seconds }, i): Point => [Math.min(report.duration_s, (i + 0.5) * binS), (60 * beats) / seconds]);
-  const [low, high] = extent([60, 90, ...points.map(([, bpm]) => bpm).filter(Number.isFinite)]);
-  const chart = new Chart(
-    1000,
-    170,
-    { from: 0, to: report.duration_s, title: "time", steps: CLOCK_STEPS, format: clock },
-    { from: low - 5, to: high + 5, title: "bpm" },
-  );
-  chart.shade(
-    report.episodes.map(({ start_s, end_s }) => [start_s, end_s]),
-    "episode",
-  );
-  chart.shade(poorStretches, "poor");
-  chart.line(points);
-  chart.onClick(onClick);
-  return chart.element;
 }
 
 export function poincarePlot(): Element {

@@ -1,49 +1,41 @@
-import { button, byId, clock, html } from "../dom";
-import { EPISODE_WORDS } from "../ecg";
+import { byId } from "../dom";
+import { amount } from "../format";
 import { report } from "./data";
-import { heartRateTrend, poincarePlot, spectrum, standardBeat } from "./figures";
+import { poincarePlot, spectrum, standardBeat } from "./figures";
+import { showSummary, tile } from "./summary";
+import { describeStart } from "./times";
+import { showTrends } from "./trends";
 import { Viewer } from "./viewer";
 
 const MEASURES = [
-  ["mean_nn_ms", "Mean NN", "ms"],
-  ["sdnn_ms", "SDNN", "ms"],
-  ["rmssd_ms", "RMSSD", "ms"],
-  ["pnn50_percent", "pNN50", "%"],
-  ["sd1_ms", "SD1", "ms"],
-  ["sd2_ms", "SD2", "ms"],
-  ["lf_ms2", "LF", "ms²"],
-  ["hf_ms2", "HF", "ms²"],
-  ["lf_hf_ratio", "LF/HF", ""],
+  ["mean_nn_ms", "Mean NN", "ms", 0],
+  ["sdnn_ms", "SDNN", "ms", 0],
+  ["rmssd_ms", "RMSSD", "ms", 0],
+  ["pnn50_percent", "pNN50", "%", 1],
+  ["sd1_ms", "SD1", "ms", 0],
+  ["sd2_ms", "SD2", "ms", 0],
+  ["lf_ms2", "LF", "ms²", 0],
+  ["hf_ms2", "HF", "ms²", 0],
+  ["lf_hf_ratio", "LF/HF", "", 2],
+  ["dfa_alpha1", "DFA α1", "", 2],
 ] as const;
-
-const tile = (label: string, value: string) => html("div", html("dt", label), html("dd", value));
-const amount = (value: number | null | undefined, unit: string) => (value == null ? "–" : `${value.toFixed(value < 10 ? 2 : 0)} ${unit}`);
 
 document.title = `${report.title} – Tripoint`;
 byId("title").textContent = report.title;
-byId("summary").append(
-  tile("Length", clock(report.duration_s)),
-  tile("Mean rate", amount(report.mean_bpm, "bpm")),
-  tile("Beats", String(report.beat_count)),
-  tile("Early, look atrial", String(report.premature_atrial_beats)),
-  tile("Early, look ventricular", String(report.premature_ventricular_beats)),
-  tile("Poor signal", clock(report.poor_signal_s)),
-);
+byId("start").textContent = describeStart();
+byId("print").addEventListener("click", () => print());
+for (const part of document.querySelectorAll<HTMLElement>(".needs-ecg")) part.hidden = !report.has_ecg;
 
-const viewer = new Viewer();
-byId("trend").append(heartRateTrend((timeS) => viewer.jumpTo(timeS)));
-byId("episodes").append(
-  ...report.episodes.map(({ kind, start_s, end_s }) =>
-    html(
-      "li",
-      button(clock(start_s), () => viewer.jumpTo(start_s)),
-      ` ${EPISODE_WORDS.get(kind)}, for ${(end_s - start_s).toFixed(1)} s`,
-    ),
-  ),
-);
-byId("hrv").append(...MEASURES.map(([key, label, unit]) => tile(label, amount(report.hrv[key], unit))));
+const viewer = report.has_ecg ? new Viewer() : null;
+const jump = (timeS: number) => viewer?.jumpTo(timeS);
+showSummary(jump);
+showTrends(jump);
+
+byId("hrv").append(...MEASURES.map(([key, label, unit, decimals]) => tile(label, amount(report.hrv[key], unit, decimals))));
+byId("hrv").classList.toggle("doubtful", report.hrv.mostly_left_out);
+byId("mostly-left-out").hidden = !report.hrv.mostly_left_out;
 byId("intervals").textContent =
-  `From ${report.hrv.nn_intervals} normal-to-normal intervals; ${report.hrv.intervals_left_out} others were left out. A dash means too little data.`;
+  `From ${amount(report.hrv.nn_intervals, "")} normal-to-normal intervals; ${amount(report.hrv.intervals_left_out, "")} others were left out. A dash means too little data.`;
 byId("poincare").append(poincarePlot());
 byId("spectrum").append(spectrum());
 byId("standard-beat").append(standardBeat());

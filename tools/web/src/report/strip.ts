@@ -1,77 +1,84 @@
-import { clamp, clock, svg } from "../dom";
+import { svg } from "../dom";
 import { BEAT_MARKS, MM_PER_SECOND, SAMPLES_PER_SECOND } from "../ecg";
 import { poorStretches, readEcg, report } from "./data";
+import { timeAt } from "./times";
 
 /** Ten seconds at the standard speed, which fits across A4 or Letter in landscape. */
 export const STANDARD_SECONDS = 10;
+export const STANDARD_WIDTH_MM = STANDARD_SECONDS * MM_PER_SECOND;
 
-const WIDTH_MM = STANDARD_SECONDS * MM_PER_SECOND;
-const HEIGHT_MM = 35;
-const LABEL_MM = 4;
+/** How a strip is laid out. */
+export interface Paper {
+  seconds: number;
+  widthMm: number;
+  mmPerMv: number;
+}
 
-/** One strip of ECG, drawn in millimetres. However far it is zoomed, a large square is 0.2 s by 5 mm. */
-export async function drawStrip(startS: number, seconds: number, mmPerMv: number): Promise<SVGElement> {
+/** The letters and the times each have a band of their own, above and below the grid. */
+const BAND_MM = 4.5;
+const LEAST_HEIGHT_MM = 20;
+const MOST_HEIGHT_MM = 45;
+
+/** One strip of ECG, drawn in millimetres. It grows to hold the signal, and past that its gain is halved and it says so. */
+export async function drawStrip(startS: number, { seconds, widthMm, mmPerMv }: Paper): Promise<SVGElement> {
   const first = Math.round(startS * SAMPLES_PER_SECOND);
   const values = await readEcg(first, Math.ceil(seconds * SAMPLES_PER_SECOND) + 1);
-  const x = (timeS: number) => ((timeS - startS) * WIDTH_MM) / seconds;
+  const sorted = values.filter(Number.isFinite).sort();
+  const [low, high] = [sorted[0] ?? 0, sorted.at(-1) ?? 0];
+  const gain = mmPerMv / 2 ** Math.max(0, Math.ceil(Math.log2(((high - low) * mmPerMv) / (MOST_HEIGHT_MM - 1))));
+  const heightMm = Math.max(LEAST_HEIGHT_MM, 5 * Math.ceil(((high - low) * gain + 1) / 5));
+  const x = (timeS: number) => ((timeS - startS) * widthMm) / seconds;
+  const y = (millivolts: number) => heightMm / 2 - (millivolts - (low + high) / 2) * gain;
   const endS = startS + seconds;
+  const isInside = (timeS: number) => timeS >= startS && timeS <= endS;
 
   const shading = poorStretches
     .filter(([from, to]) => to > startS && from < endS)
-    .map(([from, to]) =>
-      svg("rect", {
-        class: "poor",
-        x: x(Math.max(from, startS)),
-        width: x(Math.min(to, endS)) - x(Math.max(from, startS)),
-        height: HEIGHT_MM,
-      }),
-    );
-  const marks = report.beats_s.flatMap((timeS, i) => {
-    if (timeS < startS || timeS > endS) return [];
+    .map(([from, to]) => [x(Math.max(from, startS)), x(Math.min(to, endS))] as const)
+    .map(([left, right]) => svg("rect", { class: "poor", x: left, width: right - left, height: heightMm }));
+  const letters = report.beats_s.flatMap((timeS, i) => {
     const kind = Number(report.beat_kinds[i]);
-    return [svg("text", { class: kind > 1 ? "beat early" : "beat", x: x(timeS), y: 3.5 }, BEAT_MARKS[kind] ?? "?")];
+    return isInside(timeS) ? [svg("text", { class: `beat kind-${kind}`, x: x(timeS), y: -1 }, BEAT_MARKS[kind] ?? "?")] : [];
   });
-  const labelStep = Math.max(1, Math.round(seconds / 5));
-  const labels = multiples(labelStep, startS, endS - seconds / 20).map((timeS) =>
-    svg("text", { x: x(timeS) + 0.3, y: HEIGHT_MM + 3.2 }, clock(timeS)),
+  const marks = report.marks
+    .filter((mark) => isInside(mark.time_s))
+    .map((mark) => svg("path", { class: "mark", d: `M${x(mark.time_s)} 0V${heightMm}` }));
+  const secondsPerMm = seconds / widthMm;
+  const labels = multiples(Math.max(1, Math.round(50 * secondsPerMm)), startS, endS - 13 * secondsPerMm).map((timeS) =>
+    svg("text", { x: x(timeS) + 0.3, y: heightMm + 3.2 }, timeAt(timeS)),
+  );
+  const grid = (stepS: number, stepMm: number) =>
+    [
+      ...multiples(stepS, startS, endS).map((timeS) => `M${x(timeS).toFixed(2)} 0V${heightMm}`),
+      ...multiples(stepMm, 0, heightMm).map((mm) => `M0 ${mm}H${widthMm}`),
+    ].join("");
+  const trace = Array.from(values, (value, i) =>
+    Number.isNaN(value)
+      ? ""
+      : `${Number.isFinite(values[i - 1]) ? "L" : "M"}${x((first + i) / SAMPLES_PER_SECOND).toFixed(2)} ${y(value).toFixed(2)}`,
   );
 
   return svg(
     "svg",
     {
       class: "strip",
-      viewBox: `0 0 ${WIDTH_MM} ${HEIGHT_MM + LABEL_MM}`,
+      viewBox: `0 ${-BAND_MM} ${widthMm} ${heightMm + 2 * BAND_MM}`,
       role: "img",
-      "aria-label": `ECG from ${clock(startS)}`,
+      "aria-label": `ECG from ${timeAt(startS)}`,
       "data-start": startS,
     },
-    svg("path", { class: "grid fine", d: seconds <= 2 * STANDARD_SECONDS ? grid(multiples(0.04, startS, endS).map(x), 1) : "" }),
-    svg("path", { class: "grid", d: grid(multiples(0.2, startS, endS).map(x), 5) }),
+    svg("path", { class: "grid fine", d: secondsPerMm <= 2 / MM_PER_SECOND ? grid(0.04, 1) : "" }),
+    svg("path", { class: "grid", d: grid(0.2, 5) }),
     ...shading,
-    svg("path", { class: "trace", d: trace(values, (i) => x((first + i) / SAMPLES_PER_SECOND), mmPerMv) }),
     ...marks,
+    svg("path", { class: "trace", d: trace.join("") }),
+    ...letters,
     ...labels,
+    ...(gain < mmPerMv ? [svg("text", { class: "gain", x: 1, y: 3.5 }, `${Number(gain.toPrecision(3))} mm/mV`)] : []),
   );
 }
 
 export function multiples(step: number, from: number, to: number): number[] {
   const first = Math.ceil(from / step - 1e-9);
   return Array.from({ length: Math.max(0, Math.floor(to / step + 1e-9) - first + 1) }, (_, i) => (first + i) * step);
-}
-
-function grid(columns: number[], rowMm: number): string {
-  return [
-    ...columns.map((x) => `M${x.toFixed(2)} 0V${HEIGHT_MM}`),
-    ...multiples(rowMm, 0, HEIGHT_MM).map((y) => `M0 ${y}H${WIDTH_MM}`),
-  ].join("");
-}
-
-function trace(values: Float32Array, x: (index: number) => number, mmPerMv: number): string {
-  // Centred between the near-extremes, so that neither an offset nor one artefact pushes the beats out of view.
-  const sorted = values.filter(Number.isFinite).sort();
-  const middle = ((sorted[Math.floor(sorted.length * 0.01)] ?? 0) + (sorted[Math.floor(sorted.length * 0.99)] ?? 0)) / 2;
-  return Array.from(values, (value, i) => {
-    const y = clamp(HEIGHT_MM / 2 + 1.5 - (value - middle) * mmPerMv, 0, HEIGHT_MM);
-    return Number.isNaN(value) ? "" : `${Number.isFinite(values[i - 1]) ? "L" : "M"}${x(i).toFixed(2)} ${y.toFixed(2)}`;
-  }).join("");
 }

@@ -1,80 +1,103 @@
-import { byId, clamp, clock, html } from "../dom";
-import { EPISODE_WORDS, MM_PER_SECOND } from "../ecg";
+import { byId, clamp } from "../dom";
+import { MM_PER_SECOND } from "../ecg";
 import { report } from "./data";
-import { drawStrip, STANDARD_SECONDS } from "./strip";
+import { showKeyStrips } from "./key-strips";
+import { earlyKinds, graveKinds, type Kind, markKinds, patternKinds } from "./kinds";
+import { drawStrip, type Paper, STANDARD_SECONDS, STANDARD_WIDTH_MM } from "./strip";
 
-const ZOOM_SECONDS = [2.5, 5, STANDARD_SECONDS, 20, 40, 80];
+const ZOOMS = [0.25, 0.5, 1, 2, 4, 8];
 const ROWS = 2;
-const PRINTED_ROWS = 3;
-const PRINTED_EPISODES = 8;
 
-/** The ECG on the screen, and beside it, hidden until printing, the same place at exactly 25 mm/s. */
+/** On a narrow screen a row holds fewer seconds, so that a millimetre stays this large. */
+const LEAST_PIXELS_PER_MM = 3.3;
+
+/** The ECG on the screen, and beside it, hidden until printing, the same at exactly 25 mm/s. */
 export class Viewer {
   private startS = 0;
-  private zoom = ZOOM_SECONDS.indexOf(STANDARD_SECONDS);
+  private focusS = -1;
+  private zoom = ZOOMS.indexOf(1);
+  private widthMm = 0;
   private drawings = 0;
   private readonly position = byId<HTMLInputElement>("position");
   private readonly gain = byId<HTMLSelectElement>("gain");
 
   constructor() {
+    if (report.faint_signal_s > report.duration_s / 4) this.gain.value = "200";
     this.position.max = String(report.duration_s);
-    this.position.oninput = () => this.show(Number(this.position.value));
-    this.gain.onchange = () => this.redrawAll();
-    byId("earlier").onclick = () => this.show(this.startS - ROWS * this.seconds);
-    byId("later").onclick = () => this.show(this.startS + ROWS * this.seconds);
-    byId("zoom-in").onclick = () => this.zoomBy(-1);
-    byId("zoom-out").onclick = () => this.zoomBy(1);
-    byId("print").onclick = () => print();
-    this.redrawAll();
+    this.position.addEventListener("input", () => this.show(Number(this.position.value)));
+    this.gain.addEventListener("change", () => this.redrawAll());
+    const on = (id: string, action: () => void) => byId(id).addEventListener("click", action);
+    on("earlier", () => this.show(this.startS - ROWS * this.paper.seconds));
+    on("later", () => this.show(this.startS + ROWS * this.paper.seconds));
+    on("zoom-in", () => this.zoomBy(-1));
+    on("zoom-out", () => this.zoomBy(1));
+    this.stepThrough("finding", [...graveKinds, ...patternKinds, ...markKinds]);
+    this.stepThrough("early", earlyKinds);
+    new ResizeObserver(() => this.fit()).observe(byId("strips"));
   }
 
-  private get seconds(): number {
-    return ZOOM_SECONDS[this.zoom]!;
+  private get paper(): Paper {
+    return { seconds: (ZOOMS[this.zoom]! * this.widthMm) / MM_PER_SECOND, widthMm: this.widthMm, mmPerMv: Number(this.gain.value) };
   }
 
   /** Shows a moment with a little of what led up to it. */
   jumpTo(timeS: number): void {
-    this.show(Math.floor(timeS - this.seconds / 5));
+    this.show(Math.floor(timeS - this.paper.seconds / 5), timeS);
     byId("ecg").scrollIntoView();
   }
 
+  private fit(): void {
+    const pixels = byId("strips").clientWidth;
+    const widthMm = clamp(MM_PER_SECOND * Math.floor(pixels / LEAST_PIXELS_PER_MM / MM_PER_SECOND), 3 * MM_PER_SECOND, STANDARD_WIDTH_MM);
+    if (pixels === 0 || widthMm === this.widthMm) return;
+    this.widthMm = widthMm;
+    this.redrawAll();
+  }
+
+  private stepThrough(name: string, kinds: Kind[]): void {
+    const timesS = kinds.flatMap((kind) => kind.spans.map((span) => span.start_s)).toSorted((a, b) => a - b);
+    const wire = (id: string, find: () => number | undefined) => {
+      byId<HTMLButtonElement>(id).disabled = timesS.length === 0;
+      byId(id).addEventListener("click", () => this.jumpTo(find() ?? 0));
+    };
+    wire(`next-${name}`, () => timesS.find((timeS) => timeS > this.focusS) ?? timesS[0]);
+    wire(`previous-${name}`, () => timesS.findLast((timeS) => timeS < this.focusS) ?? timesS.at(-1));
+  }
+
   private zoomBy(steps: number): void {
-    this.zoom = clamp(this.zoom + steps, 0, ZOOM_SECONDS.length - 1);
+    this.zoom = clamp(this.zoom + steps, 0, ZOOMS.length - 1);
     this.show(this.startS);
   }
 
-  private show(startS: number): void {
-    this.startS = clamp(startS, 0, Math.max(0, Math.ceil(report.duration_s - this.seconds)));
+  private show(startS: number, focusS = startS): void {
+    this.startS = clamp(startS, 0, Math.max(0, Math.ceil(report.duration_s - this.paper.seconds)));
+    this.focusS = focusS;
     this.position.value = String(this.startS);
     void this.draw(++this.drawings);
   }
 
+  private get printedPaper(): Paper {
+    return { ...this.paper, seconds: STANDARD_SECONDS, widthMm: STANDARD_WIDTH_MM };
+  }
+
   private async draw(drawing: number): Promise<void> {
-    const [onScreen, onPaper] = await Promise.all([this.rows(this.seconds, ROWS), this.rows(STANDARD_SECONDS, PRINTED_ROWS)]);
+    const [onScreen, onPaper] = await Promise.all([this.rows(this.paper, ROWS), this.rows(this.printedPaper, ROWS + 1)]);
     if (drawing !== this.drawings) return;
+    const caveat = report.is_true_scale ? "" : " (nominal: the file's units are not known)";
     byId("strips").replaceChildren(...onScreen);
     byId("printed-strips").replaceChildren(...onPaper);
-    byId("scale").textContent = `${this.seconds} s a row. A large square is 0.2 s by ${5 / Number(this.gain.value)} mV${this.caveat}.`;
-    byId("printed-scale").textContent = `${MM_PER_SECOND} mm/s, ${this.gain.value} mm/mV${this.caveat}, when printed at 100 %.`;
+    byId("scale").textContent = `${this.paper.seconds} s a row. A large square is 0.2 s by ${5 / this.paper.mmPerMv} mV${caveat}.`;
+    byId("printed-scale").textContent = `${MM_PER_SECOND} mm/s, ${this.gain.value} mm/mV${caveat}, when printed at 100 %.`;
   }
 
-  private get caveat(): string {
-    return report.is_true_scale ? "" : " (nominal: the file's units are not known)";
-  }
-
-  private rows(seconds: number, count: number): Promise<SVGElement[]> {
-    const starts = Array.from({ length: count }, (_, row) => this.startS + row * seconds);
-    return Promise.all(
-      starts.filter((startS) => startS < report.duration_s).map((startS) => drawStrip(startS, seconds, Number(this.gain.value))),
-    );
+  private rows(paper: Paper, count: number): Promise<SVGElement[]> {
+    const starts = Array.from({ length: count }, (_, row) => this.startS + row * paper.seconds);
+    return Promise.all(starts.filter((startS) => startS < report.duration_s).map((startS) => drawStrip(startS, paper)));
   }
 
   private redrawAll(): void {
-    this.show(this.startS);
-    const figures = report.episodes.slice(0, PRINTED_EPISODES).map(async ({ kind, start_s }) => {
-      const strip = await drawStrip(Math.max(0, Math.floor(start_s - 2)), STANDARD_SECONDS, Number(this.gain.value));
-      return html("figure", html("figcaption", `${EPISODE_WORDS.get(kind)}, from ${clock(start_s)}`), strip);
-    });
-    void Promise.all(figures).then((ready) => byId("printed-episodes").replaceChildren(...ready));
+    this.show(this.startS, this.focusS);
+    void showKeyStrips("key-strips", { ...this.paper, seconds: this.widthMm / MM_PER_SECOND });
+    void showKeyStrips("printed-key-strips", this.printedPaper);
   }
 }

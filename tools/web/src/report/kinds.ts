@@ -1,0 +1,65 @@
+import { type Episode, report } from "./data";
+
+/** Everything of one kind that was found: episodes, early beats or the wearer's marks. */
+export interface Kind {
+  name: string;
+  words: string;
+  colour: string;
+  spans: Episode[];
+}
+
+const instants = (timesS: number[]) => timesS.map((timeS) => ({ kind: "", start_s: timeS, end_s: timeS, early_beats: null }));
+
+const episodes = (name: string, words: string, colour: string): Kind => ({
+  name,
+  words,
+  colour,
+  spans: report.episodes.filter((episode) => episode.kind === name),
+});
+
+const early = (name: string, words: string, colour: string): Kind => ({
+  name,
+  words,
+  colour,
+  spans: instants(report.early_beats.filter((beat) => beat.kind === name).map((beat) => beat.time_s)),
+});
+
+const isFound = (kind: Kind) => kind.spans.length > 0;
+
+/** Each list is in order of importance. The words are observations, not diagnoses. */
+export const graveKinds = [
+  episodes("ventricular-flutter", "Pattern like ventricular flutter or fibrillation", "#dc2626"),
+  episodes("atrial-fibrillation", "Pattern like atrial fibrillation", "#ea580c"),
+  episodes("ventricular-run", "Ventricular run", "#db2777"),
+  episodes("pause", "Pause", "#7c3aed"),
+  episodes("atrial-run", "Atrial run", "#0d9488"),
+].filter(isFound);
+
+export const earlyKinds = [
+  early("ventricular", "Early beats that look ventricular", "#e11d48"),
+  early("atrial", "Early beats that look atrial", "#0891b2"),
+  early("unknown", "Early beats", "#0891b2"),
+].filter(isFound);
+
+export const patternKinds = [
+  episodes("ventricular-couplet", "Ventricular couplet", "#c026d3"),
+  episodes("ventricular-bigeminy", "Ventricular bigeminy", "#b45309"),
+  episodes("ventricular-trigeminy", "Ventricular trigeminy", "#ca8a04"),
+  episodes("irregular-rhythm", "Irregular rhythm", "#65a30d"),
+].filter(isFound);
+
+export const rateKinds = [
+  episodes("bradycardia", `Slow rate, under ${report.slow_limit_bpm} bpm`, "#6d8fc7"),
+  episodes("tachycardia", `Fast rate, over ${report.fast_limit_bpm} bpm`, "#b8967a"),
+].filter(isFound);
+
+export const markKinds = [
+  { name: "mark", words: "Felt something", colour: "#16a34a", spans: instants(report.marks.map((mark) => mark.time_s)) },
+].filter(isFound);
+
+export const lengthS = (span: Episode): number => span.end_s - span.start_s;
+
+export const totalS = (kind: Kind): number => kind.spans.reduce((sum, span) => sum + lengthS(span), 0);
+
+export const longestFirst = (kind: Kind): Episode[] =>
+  kind.spans.toSorted((a, b) => (b.early_beats ?? 0) - (a.early_beats ?? 0) || lengthS(b) - lengthS(a));

@@ -1,0 +1,24 @@
+import { clock } from "../dom";
+import { report } from "./data";
+
+const DAY_S = 86_400;
+
+// The time stays as the file wrote it, whatever the zone of the computer that shows it.
+const [, date, time, zone] = /^(?:(.{10})T)?([\d:.]+)(.*)$/.exec(report.start_time ?? "") ?? [];
+const start = new Date(`${date ?? "1970-01-01"}T${time ?? "00:00:00"}Z`);
+const at = (seconds: number) => new Date(start.getTime() + 1000 * seconds);
+
+/** The time of day, or without one the time since the start. */
+export const timeAt = (seconds: number): string => (time ? at(seconds).toISOString().slice(11, 19) : clock(seconds));
+
+/** The same, with the day where it is not the first. */
+export function momentAt(seconds: number): string {
+  const day = Math.floor(at(seconds).getTime() / 1000 / DAY_S) - Math.floor(start.getTime() / 1000 / DAY_S);
+  return time && day > 0 ? `${timeAt(seconds)}, day ${day + 1}` : timeAt(seconds);
+}
+
+export function describeStart(): string {
+  if (!time) return "Times count from the start of the recording.";
+  const day = date ? `${start.toLocaleDateString("en-GB", { dateStyle: "full", timeZone: "UTC" })}, ` : "";
+  return `Recorded from ${day}${timeAt(0)}${zone ? ` UTC${zone.replace("Z", "")}` : ""}.`;
+}
