@@ -19,6 +19,15 @@ internal interface ISignalFile
     /// <summary>True where the format's convention is that the first ECG lead is the main one.</summary>
     bool FirstLeadIsMain { get; }
 
+    /// <summary>When it began, as <see cref="StartTime"/> writes it, if the file says.</summary>
+    string? Start { get; }
+
+    /// <summary>Rates that other readings of the file would give.</summary>
+    IReadOnlyList<double> OtherRatesHz => [];
+
+    /// <summary>True where the channel that the user asked for has already chosen among kinds of row.</summary>
+    bool HasUsedChannel => false;
+
     /// <summary>Streams a signal in its own units and at its own rate. A missing sample is NaN.</summary>
     IEnumerable<double> Read(SignalInfo signal);
 }

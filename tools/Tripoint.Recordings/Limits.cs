@@ -8,6 +8,16 @@ internal static class Limits
     public const double LowestRateHz = 50;
     public const double HighestRateHz = 50_000;
     public const double GapSeconds = 24 * 3600;
+    public const int MatlabBytes = 1 << 30;
+
+    /// <summary>Text shrinks about tenfold, and a flat line a few hundredfold.</summary>
+    public static void CheckUnpacked(long bytes, long packedBytes)
+    {
+        if (bytes > Math.Max(256L << 20, 100 * packedBytes))
+        {
+            throw new InputException("it unpacks to over 256 MB and over 100 times its size, which is the limit; unpack it yourself");
+        }
+    }
 
     public static void CheckSignals(long count)
     {

@@ -13,6 +13,7 @@ internal sealed class OutputFile : IDisposable
             : !Directory.Exists(Path.GetDirectoryName(Target)) ? "its folder does not exist"
             : !File.Exists(Target) ? null
             : inputs.Any(input => Resolve(input).Equals(Target, StringComparison.OrdinalIgnoreCase)) ? "it is part of the input"
+            : inputs.Any(IsCopyOfTarget) ? "it holds the same as the input, so it may be the input"
             : Path.GetDirectoryName(Target) is "/dev" or "/dev/pts" ? "it is a device"
             : null;
         if (problem is not null)
@@ -50,6 +51,16 @@ internal sealed class OutputFile : IDisposable
     {
         _draft.Dispose();
         Stream.Dispose();
+    }
+
+    /// <summary>A pipe does not say which file it was fed from, so its copy is compared.</summary>
+    private bool IsCopyOfTarget(string input) => File.Exists(input) && new FileInfo(input).Length is > 0 and long length
+        && length == new FileInfo(Target).Length && Hash(input).SequenceEqual(Hash(Target));
+
+    private static byte[] Hash(string path)
+    {
+        using FileStream stream = File.OpenRead(path);
+        return System.Security.Cryptography.SHA256.HashData(stream);
     }
 
     /// <summary>The full path with every link followed, in the folders above it too.</summary>

@@ -7,25 +7,34 @@ internal sealed class Recording : IDisposable
 {
     private readonly HashSet<string> _warned = [];
     private readonly Action<string> _warn;
-    private readonly TemporaryFile? _spool;
+    private readonly Source _source;
     private readonly ISignalFile _file;
     private readonly SignalInfo _signal;
     private readonly Calibration _calibration;
     private readonly Resampler _resampler;
 
-    /// <param name="path">A file, a WFDB record's name, or "-" for standard input.</param>
+    public Recording(string path, ReadOptions options, Action<string> warn)
+        : this(new Source(path), options, warn)
+    {
+    }
+
+    /// <param name="source">The file, which is disposed with the recording.</param>
     /// <param name="options">What the user says about it.</param>
     /// <param name="warn">Gets each warning once, however often the signal is read.</param>
-    public Recording(string path, ReadOptions options, Action<string> warn)
+    public Recording(Source source, ReadOptions options, Action<string> warn)
     {
-        Name = path == "-" ? "standard input" : path;
+        _source = source;
         _warn = warn;
         IsHead = options.IsHead;
         try
         {
-            _spool = Spool.IfNeeded(path);
-            _file = FormatSniffer.Open(_spool?.Path ?? path, options, Warn);
+            _file = FormatSniffer.Open(source.PlainPath, options, Warn);
             _signal = SignalChooser.Choose(_file, options);
+            if (SignalNames.IsOther(_signal.Name, IsHead))
+            {
+                Warn($"the signal is named '{_signal.Name}', which is not an ECG, so the results may mean nothing");
+            }
+
             RateHz = options.RateHz ?? _signal.RateHz;
             Limits.CheckRate(RateHz);
             if (Math.Abs(RateHz / _signal.RateHz - 1) > 0.01)
@@ -38,12 +47,12 @@ internal sealed class Recording : IDisposable
         }
         catch (InputException error)
         {
-            _spool?.Dispose();
+            Dispose();
             throw Named(error);
         }
     }
 
-    public string Name { get; }
+    public string Name => _source.Name;
 
     /// <summary>The rate of the signal in the file.</summary>
     public double RateHz { get; }
@@ -62,7 +71,11 @@ internal sealed class Recording : IDisposable
 
     public double LookAheadS => _resampler.LookAheadS;
 
-    public IEnumerable<string> Paths => _file.Paths;
+    /// <summary>The files that no output may replace.</summary>
+    public IEnumerable<string> Paths => _file.Paths.Concat(_source.Paths);
+
+    /// <inheritdoc cref="ISignalFile.Start"/>
+    public string? Start => _file.Start;
 
     /// <summary>What was chosen, for the user to check.</summary>
     public string Description => $"{_file.Format}, channel {_signal}, {RateHz:G6} Hz, {_calibration.Description}";
@@ -95,6 +108,11 @@ internal sealed class Recording : IDisposable
         }
     }
 
+    /// <inheritdoc cref="SignalChooser.SuggestAnother"/>
+    public string? SuggestAnotherReading() => SignalChooser.SuggestAnother(_file, _signal, RateHz, IsHead);
+
+    public List<Mark> ReadMarks() => _file is Tables.TableFile ? Mark.ReadAll(_source.PlainPath) : [];
+
     public void Warn(string message)
     {
         if (_warned.Add(message))
@@ -103,7 +121,7 @@ internal sealed class Recording : IDisposable
         }
     }
 
-    public void Dispose() => _spool?.Dispose();
+    public void Dispose() => _source.Dispose();
 
     private bool Advance(IEnumerator<double> values)
     {

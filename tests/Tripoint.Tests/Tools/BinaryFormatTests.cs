@@ -65,7 +65,7 @@ public class BinaryFormatTests : Scratch
     [InlineData("r 2000000000 250\nr.dat 16 200", "the limit is 1024")]
     [InlineData("r 1 1e9\nr.dat 16 200", "outside the limits")]
     [InlineData("r 1 fast\nr.dat 16 200", "'fast', is not a number")]
-    [InlineData("r/2 1 250\nr_1 100", "multi-segment")]
+    [InlineData("r/2 1 250\nr_1 100", "segment r_1 is missing")]
     public void A_bad_header_names_its_fault(string header, string cause)
     {
         Write("r.dat", Formats.Wfdb(16, Microvolts));
@@ -103,7 +103,7 @@ public class BinaryFormatTests : Scratch
         Assert.Equal(2, _warnings.Count(warning => warning.Contains("truncated", StringComparison.Ordinal)));
     }
 
-    [NeedsTheory("save2gdf", Needs.Data)]
+    [NeedsTheory("save2gdf", "exports/")]
     [InlineData("real")]
     [InlineData("EDF")]
     [InlineData("BDF")]
@@ -118,7 +118,7 @@ public class BinaryFormatTests : Scratch
             (expected, actual) => Math.Abs(expected - actual) <= 1e-5 * (1 + Math.Abs(expected)));
     }
 
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("exercise/", "exports/")]
     public void Units_that_cannot_be_right_give_a_warning_and_the_right_beats()
     {
         Run edf = Run.Detect(Needs.DataFile("exports/s3_run.edf"));

@@ -140,7 +140,7 @@ public class TableTests : Scratch
     [InlineData("0.214\n1.028\n1.839\n2.628\n", "no column holds plain numbers")]
     [InlineData("%PDF-1.4\n\0\u0001\u0002x", "it is a PDF")]
     [InlineData("time_s,ecg\n0,1\n1,5\n2,3\n3,4\n", "a rate of 1 Hz is outside the limits")]
-    [InlineData("time_s,ecg\n0,1\n0.004,5\n0.008,3\n0.012,4\n9e9,2\n", "the limit for one gap")]
+    [InlineData("time_s,ecg\n0,1\n0.004,5\n0.008,3\n0.012,4\n0.016,1\n0.02,4\n9e5,2\n900000.004,1\n900000.008,2\n", "the limit for one gap")]
     public void What_is_not_a_recording_is_refused(string text, string cause) => Run.Detect(Write("file.csv", text)).FailedWith(cause);
 
     [Fact]
@@ -167,7 +167,7 @@ public class TableTests : Scratch
     public void A_dash_reads_standard_input() =>
         AssertAllBeats(Run.Program("dotnet", [Run.TripointDll, "detect", "-", "--format", "json"], Text("comma")));
 
-    [NeedsTheory(Needs.Data)]
+    [NeedsTheory("exports/")]
     [InlineData("plain.csv", "table, channel 1 (ecg_mv), 250 Hz")]
     [InlineData("apple-watch.csv", "Apple Watch export, channel 0 (ECG), 512 Hz, uV")]
     [InlineData("openbci.txt", "OpenBCI export, channel 1, 250 Hz, uV")]
@@ -181,7 +181,7 @@ public class TableTests : Scratch
         Assert.DoesNotContain("warning", run.Error);
     }
 
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("exports/")]
     public void An_OpenSignals_export_just_opens()
     {
         Run run = Run.Detect(Needs.DataFile("exports/opensignals.txt"));

@@ -89,9 +89,15 @@ internal sealed record LabelledRecord(string Name, double LookAheadS, int[] Coun
 
     private static int[] ReadAll(Recording recording)
     {
-        int[] counts = [.. recording.ReadCounts().Take(LongestSamples + 1)];
-        return counts.Length <= LongestSamples
-            ? counts
+        // Counted first, so that a record that is too long is refused before any of it is held.
+        int length = recording.ReadCounts().Take(LongestSamples + 1).Count();
+        int[] counts = length <= LongestSamples ? new int[length]
             : throw new InputException($"{recording.Name}: it is longer than 48 hours, the limit for comparing");
+        foreach ((int index, int sample) in recording.ReadCounts().Take(length).Index())
+        {
+            counts[index] = sample;
+        }
+
+        return counts;
     }
 }

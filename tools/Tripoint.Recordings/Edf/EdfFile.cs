@@ -30,6 +30,8 @@ internal sealed class EdfFile : ISignalFile
 
     public IEnumerable<string> Paths => [_path];
 
+    public string? Start => _header.Start;
+
     public IEnumerable<double> Read(SignalInfo signal)
     {
         EdfSignal wanted = _header.Signals[signal.Index];

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Tripoint.Recordings.Edf;
@@ -13,6 +14,8 @@ internal sealed record EdfSignal(
 internal sealed record EdfHeader(int SampleBytes, string Variant, long Records, double RecordSeconds, IReadOnlyList<EdfSignal> Signals)
 {
     private const int BlockBytes = 256;
+
+    public string? Start { get; private init; }
 
     public int Length => BlockBytes * (Signals.Count + 1);
 
@@ -43,7 +46,21 @@ internal sealed record EdfHeader(int SampleBytes, string Variant, long Records, 
             Number(Text(general, 244, 8), "data record duration"),
             [.. Enumerable.Range(0, (int)count).Select(i => new EdfSignal(
                 Field(i, 0, 16), Field(i, 96, 8), Field(i, 104, 8), Field(i, 112, 8), Field(i, 120, 8), Field(i, 128, 8),
-                Count(Field(i, 216, 8), "number of samples in a data record")))]);
+                Count(Field(i, 216, 8), "number of samples in a data record")))])
+        { Start = ReadStart(Text(general, 168, 16)) };
+    }
+
+    /// <summary>Years run from 1985, and its first moment is what an anonymised file holds.</summary>
+    private static string? ReadStart(string text)
+    {
+        if (!DateTime.TryParseExact(text, "dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime start))
+        {
+            return null;
+        }
+
+        start = start.AddYears(start.Year < 1985 ? 100 : 0);
+        DateOnly? date = start.Date == new DateTime(1985, 1, 1) ? null : DateOnly.FromDateTime(start);
+        return date is null && start.TimeOfDay == TimeSpan.Zero ? null : StartTime.Of(date, TimeOnly.FromDateTime(start));
     }
 
     public static double Number(string text, string what) =>

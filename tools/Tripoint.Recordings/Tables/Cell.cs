@@ -70,7 +70,7 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
         double days = DateOnly.TryParseExact(clock.Groups["iso"].Value, "yyyy-MM-dd", out DateOnly date)
             ? date.DayNumber - DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber
             : 0;
-        return days * 86_400 + hours * 3600 + Part("m") * 60 + Part("s") - zone;
+        return (days + Part("days")) * 86_400 + hours * 3600 + Part("m") * 60 + Part("s") + Part("ms") / 1e3 + Part("us") / 1e6 - zone;
     }
 
     [GeneratedRegex(@"^(|-+|\?|!|\.|[-+]?nan|n/?a|#n/a|#nv|#[a-z/0]+[!?]|null|none|[-+]?inf|ovf)$", RegexOptions.IgnoreCase)]
@@ -80,8 +80,8 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
     private static partial Regex Grouped();
 
     [GeneratedRegex(
-        @"^\[?((?<iso>[0-9]{4}-[0-9]{2}-[0-9]{2})[T _]|[0-9]{1,4}[-./][0-9A-Z]{1,3}[-./][0-9]{1,4},?[T ] ?)?"
-        + @"((?<h>[0-9]{1,3}):)?(?<m>[0-9]{1,4}):(?<s>[0-9]{2}([.,][0-9]{1,12})?)(\s?(?<half>[AP])M)?"
+        @"^\[?((?<days>[0-9]{1,4}) days?,? |(?<iso>[0-9]{4}-[0-9]{2}-[0-9]{2})[T _]|[0-9]{1,4}[-./][0-9A-Z]{1,3}[-./][0-9]{1,4},?[T ] ?)?"
+        + @"((?<h>[0-9]{1,3}):)?(?<m>[0-9]{1,4}):(?<s>[0-9]{2}([.,][0-9]{1,12})?)(:(?<ms>[0-9]{3})(?<us>[0-9]{3})?)?(\s?(?<half>[AP])M)?"
         + @"( ?(Z|UTC|(?<sign>[-+])(?<zh>[0-9]{2}):?(?<zm>[0-9]{2})?))?( [0-9/]{8,10})?\]?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex ClockText();

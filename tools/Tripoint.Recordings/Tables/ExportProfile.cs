@@ -1,11 +1,10 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Tripoint.Recordings.Tables;
 
 /// <summary>What the lines above a table say: which tool wrote it, and its rate, units and column names.</summary>
-internal sealed partial record ExportProfile(string Format, double? RateHz, string Units)
+internal sealed partial record ExportProfile(string Format, IReadOnlyList<double> RatesHz, string Units)
 {
     /// <summary>Names that replace the header's, by column.</summary>
     public IReadOnlyList<string>? Names { get; init; }
@@ -13,31 +12,48 @@ internal sealed partial record ExportProfile(string Format, double? RateHz, stri
     /// <summary>True where the tool's timestamps are those of arrival, so that only its stated rate counts.</summary>
     public bool IgnoresTimes { get; init; }
 
-    public static ExportProfile Recognise(IReadOnlyList<string> preamble)
+    public bool MayBeginWithCounts { get; init; }
+
+    public string? Start { get; private init; }
+
+    public static ExportProfile Recognise(IReadOnlyList<string> preamble, int width)
     {
-        double? rateHz = preamble.Select(line => StatedRate().Match(line)).FirstOrDefault(match => match.Success) is Match rate
-            ? ParseRate(rate)
-            : null;
+        List<double> ratesHz = HeadingRates.In(preamble);
         string units = preamble.Select(line => StatedUnits().Match(line)).FirstOrDefault(match => match.Success)?.Groups["units"].Value ?? "";
         bool Mentions(string text) => preamble.Any(line => line.Contains(text, StringComparison.OrdinalIgnoreCase));
 
-        return Mentions("OpenSignals") ? new("OpenSignals export", rateHz, "") { Names = OpenSignalsNames(preamble), IgnoresTimes = true }
-            : Mentions("OpenBCI") ? new("OpenBCI export", rateHz, "uV") { IgnoresTimes = true }
-            : Mentions("sensor timestamp [ns]") ? new("Polar Sensor Logger export", null, "")
-            : Mentions("hertz") && Mentions("Watch") ? new("Apple Watch export", rateHz, "uV") { Names = ["ECG"] }
-            : new("table", rateHz, units);
+        // Where there is one column more than names, it is the time, and comes first.
+        string[] Align(string[] names) => [.. Enumerable.Repeat("", Math.Max(0, width - names.Length)), .. names];
+        ExportProfile profile = preamble switch
+        {
+            _ when Mentions("OpenSignals") => new("OpenSignals export", ratesHz, "") { Names = OpenSignalsNames(preamble), IgnoresTimes = true },
+            _ when Mentions("OpenBCI") => new("OpenBCI export", ratesHz, "uV") { IgnoresTimes = true },
+            _ when Mentions("sensor timestamp [ns]") => new("Polar Sensor Logger export", [], ""),
+            _ when Mentions("\"Watch") || (Mentions("Watch") && Mentions("hertz")) => new("Apple Watch export", ratesHz, "uV") { Names = ["ECG"] },
+            _ when Mentions("ChannelTitle=") => new("LabChart export", ratesHz, "") { Names = Align(LabChartNames(preamble)) },
+            _ when Mentions("sec/sample") => new("BIOPAC export", ratesHz, "") { Names = BiopacNames(preamble), MayBeginWithCounts = true },
+            _ => new("table", ratesHz, units),
+        };
+        return profile with { Start = preamble.Select(StartTime.In).FirstOrDefault(start => start?.Contains('T') == true) };
     }
 
     /// <summary>The voltage unit in a column's name, such as "ecg_mv" or "II (µV)".</summary>
     public static string? UnitsInName(string name) => UnitSuffix().Match(name) is { Success: true } match ? match.Groups["units"].Value : null;
 
-    private static double ParseRate(Match match)
+    private static string[] LabChartNames(IReadOnlyList<string> preamble)
     {
-        // No ECG is sampled at 1.000 Hz, so that mark groups thousands.
-        string text = match.Groups["rate"].Value.Replace(',', '.');
-        double value = double.Parse(text, CultureInfo.InvariantCulture);
-        return match.Groups["kilo"].Success || (value < Limits.LowestRateHz && text is [.., '.', _, _, _]) ? value * 1000 : value;
+        string[] Values(string key) => preamble.FirstOrDefault(line => line.StartsWith(key, StringComparison.Ordinal))?.TrimEnd().Split('\t')[1..] ?? [];
+        string[] units = Values("UnitName=") is { Length: > 0 } named ? named : Values("Range=");
+        return [.. Values("ChannelTitle=").Select((name, i) => units.ElementAtOrDefault(i) is string unit ? $"{name} ({unit.Split(' ')[^1]})" : name)];
     }
+
+    /// <summary>After "2 channels", each has a line for its name and one for its units. The header then names the time, if there is one.</summary>
+    private static string[] BiopacNames(IReadOnlyList<string> preamble) =>
+    [
+        .. preamble[^1].TrimStart().StartsWith("CH", StringComparison.Ordinal) ? [] : new[] { "" },
+        .. preamble.SkipWhile(line => !line.Contains(" channel", StringComparison.Ordinal)).Skip(1).SkipLast(1).Chunk(2)
+            .Where(pair => pair.Length == 2).Select(pair => $"{pair[0].Trim()} ({pair[1].Trim()})"),
+    ];
 
     /// <summary>The header's JSON lists columns by port, and apart from them the sensor on each port.</summary>
     private static List<string>? OpenSignalsNames(IReadOnlyList<string> preamble)
@@ -64,12 +80,6 @@ internal sealed partial record ExportProfile(string Format, double? RateHz, stri
             return null;
         }
     }
-
-    [GeneratedRegex(
-        @"(sampl\w*[ _-]?(rate|freq\w*)|\bfs\b|\bsrate\b|sampled at|^\W*(rate|frequency)\b)(\W{0,3}hz)?[^\w-]{0,6}(?<rate>[0-9]{1,9}([.,][0-9]{1,9})?)\s*(?<kilo>khz)?"
-        + @"|(?<rate>[0-9]{1,9}([.,][0-9]{1,9})?)\s*(hertz|sps\b|samples/s)",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
-    private static partial Regex StatedRate();
 
     [GeneratedRegex(@"\bunits?\W{1,4}(?<units>[muµμn]?v)\b", RegexOptions.IgnoreCase)]
     private static partial Regex StatedUnits();

@@ -110,12 +110,16 @@ internal sealed partial class TableLayout
             .Where(line => !IsEmpty(line) && line.Any(char.IsLetter))
             .OrderBy(line => !IsComment(line))
             .Select(line => _dialect.Split(BlankBeforeUnit().Replace(CommentStart().Replace(line, ""), _dialect.Delimiter == ' ' ? "" : " ")))
-            .Where(names => names.Length >= Width && names.Skip(Width + 1).All(name => name.Length == 0))];
+            .Where(names => names.Length >= Width)];
+
+        // A header may name columns that most rows leave out, but a title that merely splits so is no header.
+        candidates = [.. candidates.Where(names => names.Skip(Width + 1).All(name => name.Length == 0))
+            .DefaultIfEmpty(_dialect.Delimiter == ' ' ? [] : candidates.LastOrDefault([]))];
         return candidates switch
         {
             [.., string[] names, string[] units] when units.Any(unit => Calibration.MillivoltsIn(unit.Trim('(', ')', '[', ']')) is not null)
                 && names.Length == units.Length =>
-                [.. names.Zip(units, (name, unit) => $"{name} ({unit.Trim('(', ')', '[', ']')})")],
+                [.. names.Zip(units, (name, unit) => unit.Any(char.IsAsciiDigit) ? name : $"{name} ({unit.Trim('(', ')', '[', ']')})")],
             [.., string[] names] => names,
             _ => [],
         };

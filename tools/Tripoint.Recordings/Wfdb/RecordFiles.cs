@@ -20,9 +20,15 @@ internal static class RecordFiles
             .FirstOrDefault(file => Path.GetFileName(file).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase));
     }
 
+    /// <summary>A file that a header names. Headers often keep the folder that they were written in.</summary>
+    public static string? Beside(string header, string name) => name.Contains('\0') ? null
+        : Find(Path.Combine(Path.GetDirectoryName(header) ?? "", name)) ?? Find(Path.Combine(Path.GetDirectoryName(header) ?? "", LastPart(name)));
+
     /// <summary>Whether a file is the record's own, and not, say, a CSV that shares its name.</summary>
-    public static bool Owns(string header, string path) =>
+    public static bool Names(string header, string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".hea" or ".atr"
         || (WfdbHeader.Matches(header) && TextLines.Read(header).Any(line =>
-            line.TrimStart().Split(' ', '\t')[0].Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase)));
+            LastPart(line.TrimStart().Split(' ', '\t')[0]).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase)));
+
+    private static string LastPart(string name) => name[(name.LastIndexOfAny(['/', '\\']) + 1)..];
 }

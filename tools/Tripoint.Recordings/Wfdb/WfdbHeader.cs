@@ -14,11 +14,16 @@ internal sealed partial record WfdbHeader(double FrameRateHz, long Frames, IRead
     private const double DefaultGain = 200;
     private const int MostSamplesPerFrame = 1000;
 
+    /// <summary>The parts of a multi-segment record, which has no signals of its own.</summary>
+    public IReadOnlyList<(string Name, long Frames)> Segments { get; private init; } = [];
+
+    public string? Start { get; private init; }
+
     public static bool Matches(string path)
     {
         string[][] lines = [.. Lines(path).Take(2)];
-        return lines is [[_, string count, ..], [string file, string format, ..]]
-            && count.All(char.IsAsciiDigit) && FormatField().IsMatch(format) && SignalFileName().IsMatch(file);
+        return lines is [[string name, string count, ..], [string file, string format, ..]]
+            && count.All(char.IsAsciiDigit) && (SegmentedName().IsMatch(name) || (FormatField().IsMatch(format) && SignalFileName().IsMatch(file)));
     }
 
     public static WfdbHeader Read(string path)
@@ -27,12 +32,16 @@ internal sealed partial record WfdbHeader(double FrameRateHz, long Frames, IRead
         string[] record = lines.MoveNext() && lines.Current.Length >= 2
             ? lines.Current
             : throw new InputException("the WFDB header has no record line");
-        if (record[0].Contains('/'))
+        List<(string Name, long Frames)> segments = [];
+
+        // A record in a folder named by a number looks the same, but goes on with a signal's line.
+        bool isSegmented = SegmentedName().IsMatch(record[0]) && Lines(path).ElementAtOrDefault(1) is [string first, _] && !first.Contains('.');
+        while (isSegmented && lines.MoveNext())
         {
-            throw new InputException("it is a multi-segment WFDB record; open one of its segments instead");
+            segments.Add((lines.Current[0], Whole(lines.Current.ElementAtOrDefault(1) ?? "", "length of a segment")));
         }
 
-        long count = Whole(record[1], "number of signals");
+        long count = isSegmented ? 0 : Whole(record[1], "number of signals");
         Limits.CheckSignals(count);
         List<WfdbSignal> signals = [];
         while (signals.Count < count)
@@ -45,7 +54,18 @@ internal sealed partial record WfdbHeader(double FrameRateHz, long Frames, IRead
         return new WfdbHeader(
             record.Length > 2 ? Real(record[2].Split('/')[0], "sampling rate") : DefaultRateHz,
             record.Length > 3 ? Math.Max(0, Whole(record[3], "number of samples")) : 0,
-            signals);
+            signals)
+        { Segments = segments, Start = ReadStart(record.ElementAtOrDefault(4), record.ElementAtOrDefault(5)) };
+    }
+
+    /// <summary>Midnight with no date is what tools write when they do not know.</summary>
+    private static string? ReadStart(string? time, string? day)
+    {
+        DateOnly? date = DateOnly.TryParseExact(day, "d/M/yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly known) ? known : null;
+        return time?.Count(letter => letter == ':') == 2 && TimeOnly.TryParse(time, CultureInfo.InvariantCulture, out TimeOnly start)
+            && (date is not null || start != TimeOnly.MinValue)
+            ? StartTime.Of(date, start)
+            : null;
     }
 
     private static IEnumerable<string[]> Lines(string path) => TextLines.Read(path)
@@ -96,6 +116,9 @@ internal sealed partial record WfdbHeader(double FrameRateHz, long Frames, IRead
     [GeneratedRegex(@"^(?<gain>[^(/]+)(\((?<baseline>[^)]+)\))?(/(?<units>.+))?$")]
     private static partial Regex GainField();
 
-    [GeneratedRegex(@"^[\w-]+\.[A-Za-z]\w*$")]
+    [GeneratedRegex(@"^[\w-]*[A-Za-z0-9]/[0-9]+$")]
+    private static partial Regex SegmentedName();
+
+    [GeneratedRegex(@"^[\w/\\.-]+\.[A-Za-z]\w*$")]
     private static partial Regex SignalFileName();
 }

@@ -9,10 +9,10 @@ internal sealed class WfdbRecord : ISignalFile
     private readonly WfdbHeader _header;
     private readonly Action<string> _warn;
 
-    public WfdbRecord(string headerPath, Action<string> warn)
+    public WfdbRecord(string headerPath, WfdbHeader header, Action<string> warn)
     {
         _headerPath = headerPath;
-        _header = WfdbHeader.Read(headerPath);
+        _header = header;
         _warn = warn;
         Signals = [.. _header.Signals.Select((signal, index) =>
             new SignalInfo(index, signal.Name, _header.FrameRateHz * signal.SamplesPerFrame, signal.Units, signal.SamplesPerFrame))];
@@ -28,6 +28,8 @@ internal sealed class WfdbRecord : ISignalFile
         .Append(_headerPath)
         .Append(RecordFiles.Find(Path.ChangeExtension(_headerPath, ".atr")))
         .OfType<string>();
+
+    public string? Start => _header.Start;
 
     public IEnumerable<double> Read(SignalInfo signal)
     {
@@ -85,6 +87,5 @@ internal sealed class WfdbRecord : ISignalFile
         };
     }
 
-    private string? FindFile(WfdbSignal signal) =>
-        signal.FileName.Contains('\0') ? null : RecordFiles.Find(Path.Combine(Path.GetDirectoryName(_headerPath) ?? "", signal.FileName));
+    private string? FindFile(WfdbSignal signal) => RecordFiles.Beside(_headerPath, signal.FileName);
 }
