@@ -17,13 +17,21 @@ internal static class CommonOptions
         Description = $"One of {string.Join(", ", DetectorCatalog.All.Select(entry => entry.Name))}.",
         HelpName = "NAME",
         DefaultValueFactory = _ => DetectorCatalog.DefaultName,
+        CustomParser = result => DetectorCatalog.All.Any(entry => entry.Name.Equals(result.Tokens[0].Value, StringComparison.OrdinalIgnoreCase))
+            ? result.Tokens[0].Value
+            : Refuse<string>(result, $"--detector takes {string.Join(", ", DetectorCatalog.All.Select(entry => entry.Name))}"),
     };
 
     public static Option<BodyLocation?> Location() => Choice<BodyLocation?>(
         "--location", "Where the electrodes are. The default is the chest.", ("chest", BodyLocation.Chest), ("head", BodyLocation.Headset));
 
     public static Option<string?> Path(string name, string description, string helpName = "OUT") =>
-        new(name) { Description = description, HelpName = helpName };
+        new(name)
+        {
+            Description = description,
+            HelpName = helpName,
+            CustomParser = result => result.Tokens[0].Value.StartsWith('-') ? Refuse<string?>(result, $"{name} takes the name of a file") : result.Tokens[0].Value,
+        };
 
     /// <summary>An option that takes one of a few words. Without it, the value is the type's default.</summary>
     public static Option<T> Choice<T>(string name, string description, params (string Word, T Value)[] choices) => new(name)

@@ -29,7 +29,7 @@ internal sealed class FileInput
         _terminal = terminal;
         _file = new Argument<string?>(name)
         {
-            Description = "WFDB, EDF, BDF or a table of numbers. - reads standard input.",
+            Description = "WFDB, EDF, BDF, MATLAB or a table of numbers. - reads standard input.",
             Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
         };
         command.Add(_file);
@@ -42,24 +42,28 @@ internal sealed class FileInput
 
     public bool IsHeadIn(ParseResult parsed) => LocationIn(parsed) == BodyLocation.Headset;
 
-    public Recording Open(ParseResult parsed, string? path = null, bool announces = true)
+    public Recording Open(ParseResult parsed, string? path = null, bool announces = true) => Open(parsed, new Source(path ?? PathIn(parsed)!), announces);
+
+    public Recording Open(ParseResult parsed, Source source, bool announces = true)
     {
-        var options = new ReadOptions
-        {
-            RateHz = parsed.GetValue(_rate),
-            Channel = parsed.GetValue(_channel),
-            Units = parsed.GetValue(_units),
-            IsHead = IsHeadIn(parsed),
-            DecimalMark = parsed.GetValue(_decimal),
-            Delimiter = parsed.GetValue(_delimiter),
-        };
-        var recording = new Recording(path ?? PathIn(parsed)!, options, _terminal.Warn);
+        var recording = new Recording(source, OptionsIn(parsed), _terminal.Warn);
         if (announces)
         {
             _terminal.Note($"{recording.Name}: {recording.Description}");
         }
 
         return recording;
+    }
+
+    public IntervalList? TryReadIntervals(ParseResult parsed, Source source)
+    {
+        IntervalList? list = source.Naming(() => IntervalList.TryRead(source.PlainPath, OptionsIn(parsed), warning => _terminal.Warn($"{source.Name}: {warning}")));
+        if (list is not null)
+        {
+            _terminal.Note($"{source.Name}: RR intervals in {list.Units}; if these are samples of an ECG, give --rate");
+        }
+
+        return list;
     }
 
     public static void WarnIfNoHeartbeat(Recording recording, long trustedBeats)
@@ -69,8 +73,19 @@ internal sealed class FileInput
         if (trustedBeats < 2 || (suggestsHead && trustedBeats < recording.DurationS / 4))
         {
             string finding = trustedBeats < 2 ? "no heartbeat" : "hardly any heartbeat";
-            recording.Warn($"{finding} was found: it is not an ECG, or is too short or noisy; check --channel and --rate"
+            recording.Warn($"{finding} was found: it is not an ECG, or is too short or noisy; "
+                + (recording.SuggestAnotherReading() ?? "check --channel and --rate")
                 + (suggestsHead ? ", and if it is from the head, add --location head" : ""));
         }
     }
+
+    private ReadOptions OptionsIn(ParseResult parsed) => new()
+    {
+        RateHz = parsed.GetValue(_rate),
+        Channel = parsed.GetValue(_channel),
+        Units = parsed.GetValue(_units),
+        IsHead = IsHeadIn(parsed),
+        DecimalMark = parsed.GetValue(_decimal),
+        Delimiter = parsed.GetValue(_delimiter),
+    };
 }

@@ -11,13 +11,13 @@ internal static class Program
 
     public static int Main(string[] args)
     {
-        using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 16_384);
-        return Run(args, output, Console.Error);
+        // Run flushes it. Disposing would flush again, and throw again if the disk is full.
+        return Run(args, new StreamWriter(Console.OpenStandardOutput(), bufferSize: 16_384), Console.Error);
     }
 
     public static int Run(string[] args, TextWriter output, TextWriter error)
     {
-        var terminal = new Terminal(args, output, error);
+        var terminal = new Terminal(output, error);
         RootCommand root = new("Tripoint: heart rate from a noisy ECG. Runs the sensor's firmware on recordings. Not a medical device.")
         {
             SimulateCommand.CreateDemo(terminal),
@@ -29,20 +29,38 @@ internal static class Program
             LiveCommand.Create(terminal),
         };
 
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
-        {
-            terminal.Fail($"{parsed.Errors[^1].Message} See tripoint --help.");
-            return BadUsage;
-        }
-
+        args = args.Length == 0 ? ["--help"] : args;
+        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+            if ((Usage.FindMistake(root, args) ?? (parsed.Errors is [.., var last] ? last.Message : null)) is string mistake)
+            {
+                throw new UsageException(mistake);
+            }
+
+            try
+            {
+                return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+            }
+            finally
+            {
+                terminal.EndProgress();
+                output.Flush();
+            }
+        }
+        catch (UsageException problem)
+        {
+            terminal.Fail($"{problem.Message} See tripoint --help.");
+            return BadUsage;
         }
         catch (Exception problem) when (problem is InputException or IOException or UnauthorizedAccessException)
         {
             terminal.Fail(problem.Message);
+            return BadInput;
+        }
+        catch (Exception problem) when (problem.GetBaseException() is OutOfMemoryException)
+        {
+            terminal.Fail("there is not enough memory for a recording this long; split it, or use detect, which streams");
             return BadInput;
         }
     }

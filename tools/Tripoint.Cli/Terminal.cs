@@ -4,15 +4,17 @@ using Tripoint.Detection;
 
 namespace Tripoint.Cli;
 
-/// <summary>One run's arguments and streams. Results go to <see cref="Output"/>; everything else goes to standard error.</summary>
-internal sealed partial class Terminal(string[] args, TextWriter output, TextWriter error)
+/// <summary>One run's streams. Results go to <see cref="Output"/>; everything else goes to standard error.</summary>
+internal sealed partial class Terminal(TextWriter output, TextWriter error)
 {
-    private static readonly TimeSpan ProgressEvery = TimeSpan.FromSeconds(2);
-
     private readonly Stopwatch _sinceProgress = Stopwatch.StartNew();
     private readonly Lock _gate = new();
+    private int _progressLength;
 
-    public string[] Args => args;
+    /// <summary>Whether a person is watching. In a log, progress would only be clutter.</summary>
+    public bool ShowsProgress { get; init; } = error == Console.Error && !Console.IsErrorRedirected;
+
+    public TimeSpan ProgressEvery { get; init; } = TimeSpan.FromSeconds(0.4);
 
     public TextWriter Output => output;
 
@@ -25,6 +27,7 @@ internal sealed partial class Terminal(string[] args, TextWriter output, TextWri
     {
         lock (_gate)
         {
+            EndProgress();
             error.WriteLine(Plain(message));
         }
     }
@@ -33,29 +36,49 @@ internal sealed partial class Terminal(string[] args, TextWriter output, TextWri
 
     public void Fail(string message) => Note($"error: {message}");
 
-    /// <summary>Says how far the work has got, but only once it has proved long.</summary>
+    /// <summary>Says how far the work has got, on one line that it rewrites, but only once it has proved long.</summary>
     public void Progress(string message)
     {
-        if (_sinceProgress.Elapsed > ProgressEvery)
+        lock (_gate)
         {
-            _sinceProgress.Restart();
-            Note($"... {message}");
+            if (ShowsProgress && _sinceProgress.Elapsed >= ProgressEvery)
+            {
+                _sinceProgress.Restart();
+                error.Write($"\r{Plain(message).PadRight(_progressLength)}\r");
+                _progressLength = Math.Max(_progressLength, message.Length);
+            }
         }
     }
 
-    public IEnumerable<int> WithProgress(IEnumerable<int> counts)
+    public void EndProgress()
     {
-        const int TenMinutes = 600 * Beat.SamplesPerSecond;
-        long read = 0;
-        foreach (int sample in counts)
+        lock (_gate)
         {
-            if (++read % TenMinutes == 0)
-            {
-                Progress($"{read / TenMinutes / 6.0:0.0} hours read");
-            }
-
-            yield return sample;
+            error.Write(_progressLength == 0 ? "" : $"\r{new string(' ', _progressLength)}\r");
+            _progressLength = 0;
         }
+    }
+
+    /// <summary>Each reading of the signal counts up from its start.</summary>
+    public IEnumerable<int> WithProgress(IEnumerable<int> counts, string prefix = "")
+    {
+        int passes = 0;
+        IEnumerable<int> Pass()
+        {
+            const int Minute = 60 * Beat.SamplesPerSecond;
+            (int pass, long read) = (++passes, 0);
+            foreach (int sample in counts)
+            {
+                if (++read % Minute == 0)
+                {
+                    Progress($"{prefix}{(pass > 1 ? $"pass {pass}, " : "")}{read / Minute / 60} h {read / Minute % 60} min read");
+                }
+
+                yield return sample;
+            }
+        }
+
+        return Pass();
     }
 
     [GeneratedRegex(@"\p{Cc}+")]

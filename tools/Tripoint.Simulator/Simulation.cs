@@ -117,7 +117,7 @@ internal sealed class Simulation : IHeap, ILog, IDisposable
         {
             return Timeline.NowS < 0 ? 0 : _electrodes.Millivolts();
         }
-        catch (Exception error) when (error is Recordings.InputException or IOException)
+        catch (Exception error)
         {
             ReadingFailure = error;
             return 0;

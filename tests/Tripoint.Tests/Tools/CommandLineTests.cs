@@ -94,7 +94,7 @@ public class CommandLineTests : Scratch
     [Theory]
     [InlineData("no such file", "detect", "nothing.csv")]
     [InlineData("Required argument missing", "detect")]
-    [InlineData("there is no detector 'best'", "demo", "--detector", "best")]
+    [InlineData("--detector takes tripoint, voropai", "demo", "--detector", "best")]
     [InlineData("cannot run in the sensor", "demo", "--detector", "hilbert")]
     [InlineData("--format takes table, json, csv, not 'xml'", "demo", "--format", "xml")]
     [InlineData("--rate takes a number from 50 to 50000", "detect", "x", "--rate", "NaN")]
@@ -106,6 +106,39 @@ public class CommandLineTests : Scratch
         Run run = Run.Tripoint(args);
         run.FailedWith(cause);
         Assert.Equal("", run.Output);
+    }
+
+    [Theory]
+    [InlineData("no command 'analyse'; did you mean 'analyze'?", "analyse", "ecg.csv")]
+    [InlineData("no flag '--htm'; did you mean '--html'?", "analyze", "--htm", "out.html", "ecg.csv")]
+    [InlineData("--html takes the name of a file", "analyze", "ecg.csv", "--html", "--rr")]
+    [InlineData("--slow must be under --fast", "analyze", "ecg.csv", "--slow", "95")]
+    [InlineData("--detector takes", "demo", "--detector", "best")]
+    [InlineData("there is no fault", "demo", "--fault", "fire@1+1")]
+    public void Bad_usage_is_named_and_exits_2(string cause, params string[] args)
+    {
+        Run run = Run.Tripoint(args);
+        run.FailedWith(cause);
+        Assert.Equal(2, run.ExitCode);
+    }
+
+    [Fact]
+    public void Progress_is_one_line_that_is_rewritten_and_then_cleared()
+    {
+        using var error = new StringWriter();
+        var terminal = new Terminal(TextWriter.Null, error) { ShowsProgress = true, ProgressEvery = TimeSpan.Zero };
+        _ = terminal.WithProgress(new int[30_000]).Count();
+        terminal.EndProgress();
+        Assert.Equal($"\r0 h 1 min read\r\r0 h 2 min read\r\r{"",14}\r", error.ToString());
+    }
+
+    [Fact]
+    public void Analyzes_CSV_keeps_its_first_columns_and_ends_with_the_episodes()
+    {
+        string[] lines = Run.Tripoint("analyze", WriteCsv(Ecg), "--format", "csv").Output.ReplaceLineEndings("\n").Split('\n')[..^1];
+        Assert.StartsWith("duration_s,poor_signal_s,beat_count,mean_bpm,premature_atrial_beats,premature_ventricular_beats,standard_beat_segments,nn_", lines[0]);
+        Assert.Equal((2, lines[0].Split(',').Length), (lines.Length, lines[1].Split(',').Length));
+        Assert.Matches(@",tachycardia [0-9.]+ [0-9.]+$", lines[1]);
     }
 
     [Fact]
@@ -136,7 +169,7 @@ public class CommandLineTests : Scratch
     public void A_run_that_fails_late_leaves_the_old_output_and_no_litter(string command, string option)
     {
         string path = WriteCsv(SyntheticEcg.Steady(60, 620));
-        File.AppendAllText(path, "9e9,0\n");
+        File.AppendAllText(path, "9e5,0\n900000.004,0\n900000.008,0\n");
         Run.Tripoint(command, path, option, Write("out", "old")).FailedWith("the limit for one gap");
         Assert.Equal(("old", 2), (File.ReadAllText(PathOf("out")), Folder.GetFiles().Length));
     }

@@ -22,7 +22,7 @@ public class FitTests
             Assert.True(Math.Abs(unit.Item) + 127 * network.Weights.Sum(row => Math.Abs(row[unit.Index])) <= IntegerNetwork.UnitBound));
     }
 
-    [NeedsFact(Needs.Data)]
+    [NeedsFact("mitdb/", "nstdb/", "qtdb/", "exercise/", "ludb/", "cudb/", "not-ecg/", "cinc2017/")]
     public void The_tool_reproduces_the_two_quick_networks_exactly()
     {
         var corpus = new Corpus(Needs.DataFolder);

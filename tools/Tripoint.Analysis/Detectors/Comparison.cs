@@ -15,9 +15,9 @@ internal sealed class Comparison(bool isHead)
     public IEnumerable<ComparisonRow> Rows =>
         _runs.Select(run => new ComparisonRow(BeatScore.Total(run.Entry.Name, run.Scores), run.Cost?.PerSample));
 
-    public void Add(LabelledRecord record) => Parallel.ForEach(_runs, run =>
+    public void Add(LabelledRecord record, Func<int[], string, IEnumerable<int>> watch) => Parallel.ForEach(_runs, run =>
     {
-        run.Scores.Add(BeatScore.Of(record.Name, record.Labels, run.Entry.Run(record.Counts, record.LookAheadS)));
+        run.Scores.Add(BeatScore.Of(record.Name, record.Labels, run.Entry.Run(watch(record.Counts, run.Entry.Name), record.LookAheadS)));
         run.Cost?.Add(record.Counts);
     });
 }

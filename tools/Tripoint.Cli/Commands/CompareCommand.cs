@@ -32,10 +32,12 @@ internal static class CompareCommand
             {
                 using Recording recording = input.Open(parsed, path, announces: index == 0);
                 hasLabels = extension != LabelledRecord.ReferenceExtension || LabelledRecord.FindAnnotations(path, extension) is not null;
-                comparison.Add(hasLabels ? LabelledRecord.Load(recording, extension) : LabelledRecord.LabelByDefaultDetector(recording));
-                terminal.Progress($"{index + 1} of {paths.Count} records");
+                comparison.Add(
+                    hasLabels ? LabelledRecord.Load(recording, extension) : LabelledRecord.LabelByDefaultDetector(recording),
+                    (counts, detector) => terminal.WithProgress(counts, $"record {index + 1} of {paths.Count}, {detector}, "));
             }
 
+            terminal.EndProgress();
             if (!hasLabels)
             {
                 terminal.Warn("the recording has no labels, so the figures show agreement with the tripoint detector, not accuracy");

@@ -57,13 +57,14 @@ internal static class ScoreCommand
             {
                 using Recording recording = input.Open(parsed, path, announces: scores.Count == 0);
                 var labels = new Labels(LabelledRecord.ReadAnnotations(recording, parsed.GetRequiredValue(reference)));
+                IEnumerable<int> counts = terminal.WithProgress(recording.ReadCounts(), $"record {scores.Count + 1} of {paths.Count}, ");
                 scores.Add(BeatScore.Of(
                     Path.GetFileNameWithoutExtension(path),
                     labels,
-                    saved is null ? entry.Run(recording.ReadCounts(), recording.LookAheadS) : LabelledRecord.ReadBeats(recording, saved)));
-                terminal.Progress($"{scores.Count} of {paths.Count} records");
+                    saved is null ? entry.Run(counts, recording.LookAheadS) : LabelledRecord.ReadBeats(recording, saved)));
             }
 
+            terminal.EndProgress();
             Print(scores, new Printer(terminal.Output, parsed.GetValue(format)));
         });
         return command;

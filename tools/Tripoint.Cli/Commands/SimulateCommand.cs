@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Tripoint.Analysis.Detectors;
-using Tripoint.Detection;
-using Tripoint.Il;
 using Tripoint.Monitor;
 using Tripoint.Recordings;
 using Tripoint.Simulator;
@@ -38,6 +36,7 @@ internal sealed class SimulateCommand
     {
         Description = $"Something that goes wrong: {string.Join(", ", Fault.KindNames)}. May be repeated.",
         HelpName = "KIND@START+SECONDS",
+        Validators = { result => Array.ForEach([.. result.Tokens], token => Check(token.Value, result)) },
     };
 
     private SimulateCommand(Terminal terminal, Command command)
@@ -61,55 +60,62 @@ internal sealed class SimulateCommand
             command.Add(simulate._demoLocation);
         }
 
-        command.SetAction(parsed =>
-        {
-            // What polling loses depends on how long each instruction takes, so it runs in the copy that counts them.
-            return parsed.GetValue(simulate._capture) == CaptureWay.Polled && !InstructionCounter.IsCounting
-                ? new MeteredContext().Call<int>(Program.Run, terminal.Args, terminal.Output, terminal.Error)
-                : simulate.Run(parsed, input);
-        });
+        command.SetAction(parsed => simulate.Run(parsed, input));
         return command;
+    }
+
+    private static void Check(string fault, System.CommandLine.Parsing.OptionResult result)
+    {
+        try
+        {
+            _ = Fault.Parse(fault);
+        }
+        catch (InputException error)
+        {
+            result.AddError($"{error.Message}.");
+        }
     }
 
     private int Run(ParseResult parsed, FileInput? input)
     {
         BodyLocation location = input?.LocationIn(parsed) ?? parsed.GetValue(_demoLocation) ?? BodyLocation.Chest;
-        DetectorEntry entry = DetectorCatalog.Find(parsed.GetRequiredValue(_detector), location == BodyLocation.Headset);
-        Func<IBeatListener, IBeatDetector> create = entry.Create
-            ?? throw new InputException($"the {entry.Name} detector needs the whole recording, so it cannot run in the sensor; use detect");
-        var options = new SimulationOptions
+        var playback = new Playback(
+            parsed.GetRequiredValue(_detector),
+            location == BodyLocation.Headset,
+            parsed.GetValue(_capture) == CaptureWay.Polled,
+            parsed.GetValue(_psram),
+            parsed.GetValue(_faults) ?? []);
+        if (DetectorCatalog.Find(playback.Detector) is { Create: null } entry)
         {
-            Settings = new SensorSettings { Location = location, Detector = create.Invoke },
-            Capture = parsed.GetValue(_capture),
-            Timing = parsed.GetValue(_psram) ? BoardTiming.Psram : BoardTiming.InternalRam,
-            Faults = [.. (parsed.GetValue(_faults) ?? []).Select(Fault.Parse)],
-            Log = (timeS, message) => _terminal.Note($"sensor, {(timeS > 0 ? $"at {timeS:0.0} s" : "at boot")}: {message}"),
-        };
+            throw new UsageException($"the {entry.Name} detector needs the whole recording, so it cannot run in the sensor; use detect.");
+        }
+
         using Recording? recording = input?.Open(parsed);
         using OutputFile? btsnoop = OutputFile.OpenIfNamed(parsed.GetValue(_btsnoop), recording?.Paths ?? []);
-        using var simulation = new Simulation(
+        IEnumerable<Notification> notifications = playback.Run(
             _terminal.WithProgress(recording?.ReadCounts() ?? SyntheticEcg.Demo(DemoSeconds).Counts()),
-                options with { Btsnoop = btsnoop?.Stream });
+            btsnoop?.Stream,
+            (timeS, message) => _terminal.Note($"sensor, {(timeS > 0 ? $"at {timeS:0.0} s" : "at boot")}: {message}"));
 
         long withRate = 0;
         long bpmSum = 0;
         var printer = new Printer(_terminal.Output, parsed.GetValue(_format));
         printer.Rows(
             "notifications",
-            simulation.Run().Where(sent => sent.IsHeartRate).Select(sent =>
+            notifications.Select(sent =>
             {
                 var read = HeartRateReading.Decode(sent);
                 (withRate, bpmSum) = (withRate + (read.Bpm > 0 ? 1 : 0), bpmSum + read.Bpm);
                 return (sent, read);
             }),
             Fields);
-        printer.Member("samples_lost", simulation.SamplesLost);
-        printer.Member("samples_bridged", simulation.SamplesBridged);
-        printer.Member("restarts", simulation.Restarts);
+        printer.Member("samples_lost", playback.SamplesLost);
+        printer.Member("samples_bridged", playback.SamplesBridged);
+        printer.Member("restarts", playback.Restarts);
         printer.Finish($"{(withRate == 0 ? "No heart rate" : $"Mean rate {bpmSum / (double)withRate:0} bpm")}. "
-            + $"{simulation.SamplesLost} samples lost, {simulation.SamplesBridged} bridged, {simulation.Restarts} restarts.");
+            + $"{playback.SamplesLost} samples lost, {playback.SamplesBridged} bridged, {playback.Restarts} restarts.");
         btsnoop?.Commit();
-        if (recording is not null && options.Faults.Count == 0)
+        if (recording is not null && playback.Faults.Length == 0)
         {
             FileInput.WarnIfNoHeartbeat(recording, withRate);
         }
