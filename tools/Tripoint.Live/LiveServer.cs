@@ -32,6 +32,7 @@ internal sealed class LiveServer : IAsyncDisposable
         _app.MapGet("/", () => Results.Text(
             Resource("index.html").Replace("<body>", "<body data-simulated>", StringComparison.Ordinal), "text/html; charset=utf-8"));
         _app.MapGet("/live.js", () => Results.Text(Resource("live.js"), "text/javascript; charset=utf-8"));
+        _app.MapGet("/live.css", () => Results.Text(Resource("live.css"), "text/css; charset=utf-8"));
         _app.MapGet("/style.css", () => Results.Text(Resource("style.css"), "text/css; charset=utf-8"));
         _app.MapGet("/notifications", StreamAsync);
         _app.MapPost("/fault", Inject);

@@ -16,7 +16,8 @@ public class BluetoothTests : Browser
             SyntheticEcg.Steady(77, 12).Counts(), new SimulationOptions { Settings = new() { LiveEcg = true }, WantsLiveEcg = true });
         List<Notification> sent = [.. simulation.Run().Where(notification => notification.TimeS < 10)];
         await Connect(simulation.Collector.Services);
-        await Press("Record");
+        await Press("Record ECG");
+        await Expect("#stop").ToBeVisibleAsync();
         await Notify(sent);
         await Expect("#rate").ToHaveTextAsync("77");
         await Expect("#recorded").ToHaveTextAsync("0:00:09");
@@ -30,7 +31,7 @@ public class BluetoothTests : Browser
         // The same packets again are what a restarted sensor sends. They must follow a gap, not overwrite.
         await Notify(sent);
         await Expect("#rate").ToHaveTextAsync("77");
-        await (await Page.RunAndWaitForDownloadAsync(() => Press("Save CSV"))).SaveAsAsync(PathOf("saved.csv"));
+        await Save();
         Assert.Equal(2 * 6 * sent.Count(notification => notification.Value.Length == 20), File.ReadLines(PathOf("saved.csv")).Count() - 1);
         Assert.Contains("treated as gaps", Run.Detect(PathOf("saved.csv")).Succeeded().Error);
         await Press("Disconnect");
@@ -48,6 +49,29 @@ public class BluetoothTests : Browser
         await Expect("#rr").ToHaveTextAsync("500");
         await Expect("#no-ecg").ToBeVisibleAsync();
         await Expect("#record").ToBeDisabledAsync();
+    }
+
+    [NeedsFact(Chromium)]
+    public async Task A_reading_at_rest_from_any_strap_is_kept_and_agrees_with_analyze()
+    {
+        var random = new Random(1);
+        Notification Beat(int i) =>
+            new(0, "2A37", i == 45 ? [0x04, 0] : [0x16, 70, .. BitConverter.GetBytes((short)(i % 23 == 9 ? 560 : i % 23 == 10 ? 1150 : 830 + random.Next(70)))]);
+        await Connect([new Service("180D", 1) { Characteristics = { new Characteristic("2A37", 3, IsReadable: false, Notifies: true) } }]);
+        await Notify([Beat(0)]);
+        await Page.SelectOptionAsync("#rest-length", "60");
+        await Press("Take a reading");
+        await Expect("#stop").ToBeVisibleAsync();
+
+        // With three early beats, and one loss of contact.
+        await Notify([.. Enumerable.Range(1, 80).Select(Beat)]);
+        await Expect("#rmssd").ToHaveTextAsync(new System.Text.RegularExpressions.Regex("^[23][0-9]$"));
+        await Expect("#rest-readings tr").ToHaveCountAsync(1);
+        await Page.ReloadAsync();
+
+        System.Text.Json.Nodes.JsonNode json = Run.Tripoint("analyze", await Save(), "--format", "json").Json;
+        Assert.Equal((3, true), (json["early_beats"]!.AsArray().Count, (double)json["poor_signal_s"]! > 0));
+        await Expect("#rest-readings td >> nth=2").ToHaveTextAsync(FormattableString.Invariant($"{(double)json["hrv"]!["rmssd_ms"]!:0.0}"));
     }
 
     [NeedsFact(Chromium)]

@@ -22,9 +22,12 @@ public class LivePageTests : Browser
         await Press("lead-off");
         await Expect("#contact").ToHaveTextAsync("Lead off");
         await Expect("#rate").ToHaveTextAsync("–");
+        await Expect("#rhythm").ToContainTextAsync("Cannot be judged");
         await Expect("#episodes").ToContainTextAsync("Fast rate, over 90 bpm: ended");
         await Expect("#contact").ToHaveTextAsync("On");
         await Expect("#rate").ToHaveTextAsync("123");
+        await Press("spi-garbage");
+        await Expect("#contact").ToHaveTextAsync("Chip fault");
         await AssertFitsAPhone();
     }
 
@@ -35,7 +38,7 @@ public class LivePageTests : Browser
         var ecg = new SyntheticEcg(SyntheticEcg.Rhythm(600, timeS => 70 + timeS / 2 % 60), 600);
         await using LiveServer server = await LiveServer.StartAsync(ecg.Counts(), 0);
         await Page.GotoAsync(server.Address);
-        await Press("Record");
+        await Press("Record ECG");
         await RecordedUntil(4);
         await Press("disconnect");
         await Expect("#state").ToContainTextAsync("Reconnecting");
@@ -43,7 +46,7 @@ public class LivePageTests : Browser
         await Page.ReloadAsync();
         await RecordedUntil(16);
         await Press("Stop");
-        await (await Page.RunAndWaitForDownloadAsync(() => Press("Save CSV"))).SaveAsAsync(PathOf("saved.csv"));
+        await Save();
 
         Run run = Run.Detect(PathOf("saved.csv"));
         double[] found = run.BeatTimes;

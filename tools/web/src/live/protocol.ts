@@ -25,7 +25,16 @@ export type Message =
   | { type: "ecg"; sequence: number; counts: number[] }
   | { type: "beat"; sample: number; kind: number; confidence: number }
   | { type: "episode"; sample: number; kind: number; isStart: boolean }
-  | { type: "status"; sample: number; quality: number; openEpisodes: number; samplesLost: number; restarts: number };
+  | {
+      type: "status";
+      sample: number;
+      hasContact: boolean;
+      hasChipFault: boolean;
+      quality: number;
+      openEpisodes: number;
+      samplesLost: number;
+      restarts: number;
+    };
 
 /** Returns null for a value that is unknown or too short. Extra bytes are ignored, so that fields can be added. */
 export function decode(uuid: string, value: DataView): Message | null {
@@ -57,6 +66,8 @@ function decodeKnown(uuid: string, value: DataView): Message | null {
       return {
         type: "status",
         sample: value.getUint32(0, true),
+        hasContact: (value.getUint8(4) & 1) === 0,
+        hasChipFault: (value.getUint8(4) & 2) !== 0,
         quality: value.getUint8(5),
         openEpisodes: value.getUint8(6),
         samplesLost: value.getUint32(7, true),

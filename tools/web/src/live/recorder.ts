@@ -1,107 +1,137 @@
 import { SAMPLES_PER_SECOND } from "../ecg";
+import { hold } from "./locks";
+import type { Chunk, Recording, Store } from "./store";
 import type { Anchor } from "./timeline";
+import { type Interval, meanBpm, normalIntervals, rmssd } from "./variability";
+import { WakeLock } from "./wake-lock";
 
-/** Consecutive samples, as stored. The anchor lets the timeline carry on after a reload. */
-interface Run {
-  position: number;
-  millivolts: number[];
-  anchor: Anchor;
-}
+/** Kept by the tab, so that a reload carries on and another tab does not join in. */
+const ACTIVE = "tripoint-active";
 
-const DATABASE = "tripoint";
-const RUNS = "runs";
-const RECORDING_FLAG = "tripoint-recording";
+/** After a reload, the page before may take a moment to let go. */
+const HANDOVER_MS = 2000;
 
-/** `tripoint` reads gaps of up to a day, so a longer break is written as half a day. */
-const LONGEST_GAP = 12 * 3600 * SAMPLES_PER_SECOND;
-
-function result<T>(request: IDBRequest<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
-}
-
-/** Keeps a recording in the browser's own storage, a second at a time, until it is discarded. */
+/** Writes one recording at a time, from one sensor, a second at a time. */
 export class Recorder {
-  samples = 0;
-  lastAnchor: Anchor | null = null;
-  onError: (message: string) => void = () => {};
+  active: Recording | null = null;
+  onChange: () => void = () => {};
 
-  private pending: Run | null = null;
+  private source: string | null = null;
+  private pending: Chunk | null = null;
+  private release: (() => void) | null = null;
+  private readonly wakeLock = new WakeLock();
 
-  private constructor(private readonly database: IDBDatabase) {}
-
-  static async open(): Promise<Recorder> {
-    const request = indexedDB.open(DATABASE, 1);
-    request.onupgradeneeded = () => request.result.createObjectStore(RUNS, { keyPath: "position" });
-    const recorder = new Recorder(await result(request));
-    await recorder.forEachRun((run) => {
-      recorder.samples += run.millivolts.length;
-      recorder.lastAnchor = run.anchor;
-    });
-    addEventListener("pagehide", () => recorder.flush());
-    return recorder;
+  constructor(
+    private readonly store: Store,
+    private readonly notify: (message: string) => void,
+  ) {
+    addEventListener("pagehide", () => void this.flush());
   }
 
-  /** Kept by the tab, so that a reload carries on and a second tab does not join in. */
-  get isRecording(): boolean {
-    return sessionStorage.getItem(RECORDING_FLAG) === "yes";
+  async resume(): Promise<void> {
+    const id = sessionStorage.getItem(ACTIVE);
+    const release = id === null ? null : await hold(id, HANDOVER_MS);
+    const recording = (await this.store.list()).find((stored) => stored.id === id);
+    if (recording && release) this.begin(recording, release);
+    else release?.();
   }
 
-  set isRecording(isOn: boolean) {
-    sessionStorage.setItem(RECORDING_FLAG, isOn ? "yes" : "no");
-    this.flush();
+  /** Another sensor ends the recording, so that two are never mixed. */
+  setSource(name: string): void {
+    this.source = name;
+    if (this.active && this.active.source !== name) void this.stop();
   }
 
-  add(anchor: Anchor, millivolts: number[]): void {
-    if (!this.isRecording) return;
-    if (this.pending && this.pending.position + this.pending.millivolts.length !== anchor.position) this.flush();
-    this.pending ??= { position: anchor.position, millivolts: [], anchor };
-    this.pending.millivolts.push(...millivolts);
-    this.pending.anchor = anchor;
-    this.samples += millivolts.length;
-    if (this.pending.millivolts.length >= SAMPLES_PER_SECOND) this.flush();
+  async start(kind: Recording["kind"], restSeconds?: number): Promise<void> {
+    const id = crypto.randomUUID();
+    const release = await hold(id, HANDOVER_MS);
+    if (!release || this.active || this.source === null) return release?.();
+    const rest = restSeconds === undefined ? undefined : { seconds: restSeconds };
+    this.begin({ id, kind, source: this.source, startedMs: Date.now(), seconds: 0, marks: [], rest }, release);
   }
 
-  /** A jump in the time column is a gap. */
-  async toCsv(): Promise<Blob> {
-    this.flush();
-    const parts = ["time_s,ecg_mv\n"];
-    let origin: number | undefined;
-    let next = 0;
-    await this.forEachRun(({ position, millivolts }) => {
-      const start = (origin = origin === undefined ? position : origin + Math.max(0, position - next - LONGEST_GAP));
-      const line = (value: number, i: number) => `${((position + i - start) / SAMPLES_PER_SECOND).toFixed(3)},${value.toFixed(6)}\n`;
-      parts.push(millivolts.map((value, i) => (position + i < next ? "" : line(value, i))).join(""));
-      next = Math.max(next, position + millivolts.length);
-    });
-    return new Blob(parts, { type: "text/csv" });
+  async stop(): Promise<void> {
+    const [flushed, release] = [this.flush(), this.release];
+    this.active = null;
+    this.release = null;
+    sessionStorage.removeItem(ACTIVE);
+    this.wakeLock.want(false);
+    await flushed;
+    release?.();
+    this.onChange();
   }
 
-  async discard(): Promise<void> {
-    this.pending = null;
-    await result(this.database.transaction(RUNS, "readwrite").objectStore(RUNS).clear());
-    this.samples = 0;
+  addSamples(anchor: Anchor, millivolts: number[]): void {
+    const recording = this.taking("ecg");
+    if (!recording) return;
+    if (recording.seconds === 0) Object.assign(recording, { startedMs: anchor.wallMs, firstPosition: anchor.position });
+    if (this.pending && this.pending.position + this.pending.millivolts!.length !== anchor.position) void this.flush();
+    this.pending ??= { position: anchor.position, millivolts: [] };
+    recording.anchor = anchor;
+    recording.seconds += millivolts.length / SAMPLES_PER_SECOND;
+    if (this.pending.millivolts!.push(...millivolts) >= SAMPLES_PER_SECOND) void this.flush();
   }
 
-  private flush(): void {
-    if (!this.pending) return;
-    const transaction = this.database.transaction(RUNS, "readwrite");
-    transaction.objectStore(RUNS).add(this.pending);
-    transaction.onabort = () => {
-      this.isRecording = false;
-      this.onError(`Recording has stopped, because the browser would not store more (${transaction.error?.name}). Save what there is.`);
+  addIntervals(intervals: Interval[]): void {
+    const [recording, first, last] = [this.taking("rr"), intervals[0], intervals.at(-1)];
+    if (!recording || !first || !last) return;
+    if (recording.seconds === 0) recording.startedMs = 1000 * first.endS - first.ms;
+    recording.seconds += intervals.reduce((sum, { ms }) => sum + ms / 1000, 0);
+    this.pending = { position: first.endS, intervals };
+    void this.flush();
+    if (recording.rest && recording.seconds >= recording.rest.seconds) void this.finishRest(recording, recording.rest);
+  }
+
+  /** `position` is where the ECG stands now. Returns the mark, so that a note can be added to it. */
+  mark(position: number): Recording["marks"][number] | null {
+    const recording = this.active;
+    if (!recording) return null;
+    const { firstPosition, startedMs } = recording;
+    const mark = {
+      timeS: firstPosition === undefined ? (Date.now() - startedMs) / 1000 : (position - firstPosition) / SAMPLES_PER_SECOND,
+      note: "",
     };
-    transaction.commit();
-    this.pending = null;
+    recording.marks.push(mark);
+    void this.flush();
+    return mark;
   }
 
-  private async forEachRun(visit: (run: Run) => void): Promise<void> {
-    const request = this.database.transaction(RUNS).objectStore(RUNS).openCursor();
-    for (let cursor = await result(request); cursor; cursor = await result(request)) {
-      visit(cursor.value as Run);
-      cursor.continue();
+  /** Stores what has come so far. */
+  async flush(): Promise<void> {
+    const [recording, chunk] = [this.active, this.pending];
+    this.pending = null;
+    if (!recording || recording.seconds === 0) return;
+    try {
+      await this.store.write(recording, chunk);
+      this.onChange();
+    } catch (error) {
+      const cause = error instanceof DOMException && error.name === "QuotaExceededError" ? "storage is full" : `storage failed (${error})`;
+      this.notify(`Recording has stopped, because the browser's ${cause}. What was stored is kept: save it, then delete some recordings.`);
+
+      // Nothing more is written, so what is stored stays true to its own length.
+      this.active = this.active === recording ? null : this.active;
+      if (!this.active) await this.stop();
     }
+  }
+
+  private taking(kind: Recording["kind"]): Recording | null {
+    return this.active?.kind === kind && this.active.source === this.source ? this.active : null;
+  }
+
+  private begin(recording: Recording, release: () => void): void {
+    this.active = recording;
+    this.release = release;
+    sessionStorage.setItem(ACTIVE, recording.id);
+    this.wakeLock.want(true);
+    this.onChange();
+  }
+
+  private async finishRest(recording: Recording, rest: NonNullable<Recording["rest"]>): Promise<void> {
+    await this.stop();
+    const intervals: Interval[] = [];
+    await this.store.forEachChunk(recording.id, (chunk) => intervals.push(...(chunk.intervals ?? [])));
+    const normal = normalIntervals(intervals);
+    await this.store.write({ ...recording, rest: { ...rest, bpm: meanBpm(normal), rmssdMs: rmssd(normal) } }, null);
+    this.onChange();
   }
 }

@@ -10,6 +10,8 @@ const ERASED_SAMPLES = 40;
 /** A high-pass at 0.3 Hz keeps the trace on the screen. The recording is not filtered. */
 const BASELINE_SAMPLES = 130;
 
+const colour = (name: string) => getComputedStyle(document.body).getPropertyValue(`--${name}`);
+
 /** A trace that sweeps from left to right over a standard grid, as on a bedside monitor. */
 export class Sweep {
   mmPerMv = 10;
@@ -72,7 +74,7 @@ export class Sweep {
       else context.moveTo(x, y);
       isDown = isPresent;
     }
-    context.strokeStyle = "#15202b";
+    context.strokeStyle = colour("ink");
     context.lineWidth = 0.35;
     context.lineJoin = "round";
     context.stroke();
@@ -80,18 +82,18 @@ export class Sweep {
     context.font = "3.5px system-ui, sans-serif";
     context.textAlign = "center";
     for (const [at, kind] of this.beats) {
-      context.fillStyle = kind > 1 ? "#b42318" : "#175cd3";
+      context.fillStyle = colour(kind > 1 ? "alert" : "accent");
       if (at >= first && at <= last) context.fillText(BEAT_MARKS[kind] ?? "?", (at % span) * mmPerSample, 4.5);
     }
   }
 }
 
 function drawGrid(context: CanvasRenderingContext2D, widthMm: number, heightMm: number): void {
-  for (const [step, colour] of [
-    [1, "#fbe3e0"],
-    [5, "#f2b0a8"],
+  for (const [step, name] of [
+    [1, "fine-grid"],
+    [5, "grid"],
   ] as const) {
-    context.fillStyle = colour;
+    context.fillStyle = colour(name);
     for (let x = 0; x < widthMm; x += step) context.fillRect(x, 0, 0.2, heightMm);
     for (let y = 0; y < heightMm; y += step) context.fillRect(0, y, widthMm, 0.2);
   }
