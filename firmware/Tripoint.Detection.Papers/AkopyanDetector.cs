@@ -89,7 +89,8 @@ namespace Tripoint.Detection.Papers
                 Send(_peakAt - FilterDelay);
             }
 
-            _aboveAt = _peakAt = Now;
+            _aboveAt = Now;
+            _peakAt = Now;
             _hasFallen = false;
         }
     }

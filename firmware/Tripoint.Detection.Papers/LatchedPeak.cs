@@ -20,7 +20,8 @@ namespace Tripoint.Detection.Papers
         public void Clear(long longAgo)
         {
             _isLatched = false;
-            At = PreviousAt = longAgo;
+            At = longAgo;
+            PreviousAt = longAgo;
         }
 
         /// <summary>Returns true when a peak has just finished.</summary>

@@ -174,14 +174,18 @@ namespace Tripoint.Detection.Papers
             for (int n = 0; n < Kept; n++)
             {
                 _input[n] = sample;
-                _low[n] = _band[n] = 0;
+                _low[n] = 0;
+                _band[n] = 0;
                 _squares[n] = 0;
             }
 
             _origin += _head - Kept;
             _head = Kept;
-            _lowSlope = _lowSum = _highSum = 0;
-            _windowSum = _peak = 0;
+            _lowSlope = 0;
+            _lowSum = 0;
+            _highSum = 0;
+            _windowSum = 0;
+            _peak = 0;
             _rules.Start(_origin + Kept);
             _isRunning = true;
         }

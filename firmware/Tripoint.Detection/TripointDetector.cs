@@ -35,19 +35,19 @@ namespace Tripoint.Detection
         /// <summary>Creates a detector that has learned nothing yet.</summary>
         /// <param name="listener">Receives the beats.</param>
         public TripointDetector(IBeatListener listener)
-            : this(listener, new FittedJudge())
+            : this(listener, new FittedClassifiers())
         {
         }
 
-        internal TripointDetector(IBeatListener listener, IJudge judge)
+        internal TripointDetector(IBeatListener listener, IClassifiers classifiers)
         {
             var meter = new ComplexMeter(_lobes);
             _history = new BeatHistory(meter);
             var timer = new BeatTimer(_lobes, _history);
             _reporter = new BeatReporter(_lobes, timer, listener ?? throw new ArgumentNullException(nameof(listener)));
-            _shape = new ShapeStage(meter, _history, judge);
-            _quality = new QualityMeter(_lobes, _history, judge);
-            _arbiter = new Arbiter(_history, judge, _quality, new OverloadWatch(_lobes, timer.Peaks), _reporter);
+            _shape = new ShapeStage(meter, _history, classifiers);
+            _quality = new QualityMeter(_lobes, _history, classifiers);
+            _arbiter = new Arbiter(_history, classifiers, _quality, new OverloadWatch(_lobes, timer.Peaks), _reporter);
             _history.Forget();
         }
 
@@ -132,7 +132,7 @@ namespace Tripoint.Detection
             long now = lobes.Origin + lobes.Head;
             if (lobes.LobeAt != LobeFinder.NoLobe && lobes.Head > lobes.LobeAt + LobeFinder.HoldSteps)
             {
-                JudgeLobe(now);
+                ClassifyLobe(now);
             }
 
             if (now >= _arbiter.Deadline)
@@ -158,7 +158,7 @@ namespace Tripoint.Detection
             lobes.Arm(_history.Thresholds.Upper, _history.Thresholds.Lower, _arbiter.Deadline);
         }
 
-        private void JudgeLobe(long now)
+        private void ClassifyLobe(long now)
         {
             int centre = _lobes.LobeAt;
             long step = _lobes.Origin + centre;
@@ -173,7 +173,7 @@ namespace Tripoint.Detection
             candidate.Step = step;
             candidate.IsNegative = slope < 0;
             candidate.Size = slope < 0 ? -slope : slope;
-            _shape.Judge(candidate, centre);
+            _shape.Classify(candidate, centre);
             _arbiter.Submit(now);
         }
 
@@ -199,7 +199,7 @@ namespace Tripoint.Detection
             if (_lobes.LobeAt != LobeFinder.NoLobe && _lobes.Head > _lobes.LobeAt + ShortestTailSteps)
             {
                 _lobes.PadAfterLobe();
-                JudgeLobe(now);
+                ClassifyLobe(now);
             }
 
             _gapStartSample = _reporter.NextSample + (_hasOddSample ? 1 : 0);

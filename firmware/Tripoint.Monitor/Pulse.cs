@@ -8,7 +8,7 @@ namespace Tripoint.Monitor
         /// <summary>Longer than this is a loss of the heartbeat, not an interval.</summary>
         private const int LongestTicks = 10 * Beat.TicksPerSecond;
 
-        /// <summary>A peak within 100 ms after a gap may be the remains of one inside it (Kotov 2.5).</summary>
+        /// <summary>A peak within 100 ms after a gap may be the remains of one inside it (Kotov, section 2.5; see docs/detectors.md).</summary>
         private const int GapGuardTicks = Beat.TicksPerSecond / 10;
 
         /// <summary>Quality takes a few beats to build up, so the first few wait for it instead of being dropped.</summary>

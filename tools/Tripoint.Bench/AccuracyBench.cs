@@ -1,7 +1,6 @@
-using Tripoint.Analysis;
-using Tripoint.Analysis.Detectors;
-using Tripoint.Analysis.Scoring;
+using Tripoint.Detectors;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 
 namespace Tripoint.Bench;
 

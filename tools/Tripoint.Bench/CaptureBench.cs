@@ -1,8 +1,7 @@
-using Tripoint.Analysis;
-using Tripoint.Analysis.Scoring;
 using Tripoint.Detection;
 using Tripoint.Il;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 using Tripoint.Simulator;
 
 namespace Tripoint.Bench;

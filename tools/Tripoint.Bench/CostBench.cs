@@ -1,7 +1,7 @@
-using Tripoint.Analysis.Detectors;
 using Tripoint.Analysis.Rhythm;
-using Tripoint.Analysis.Scoring;
+using Tripoint.Detectors;
 using Tripoint.Il;
+using Tripoint.Scoring;
 
 namespace Tripoint.Bench;
 
@@ -13,7 +13,7 @@ internal static class CostBench
         ("Filter, derivative, thresholds", ["LobeFinder", "TripointDetector"]),
         ("Three points and surroundings", ["ComplexMeter", "ShapeStage"]),
         ("Learned templates", ["BeatTemplates"]),
-        ("Glance and shape networks", ["GlanceNetwork", "ShapeNetwork", "FittedJudge"]),
+        ("Screen and shape networks", ["ScreenNetwork", "ShapeNetwork", "FittedClassifiers"]),
         ("Review", ["Arbiter", "ReviewStage", "ReviewNetwork"]),
         ("Quality", ["QualityMeter", "QualityNetwork", "HeartPresence", "OverloadWatch"]),
         ("Timing the beat", ["BeatReporter", "BeatTimer", "PeakFinder"]),

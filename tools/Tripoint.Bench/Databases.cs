@@ -1,5 +1,5 @@
-using Tripoint.Analysis.Scoring;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 
 namespace Tripoint.Bench;
 

@@ -1,6 +1,6 @@
-using Tripoint.Analysis.Detectors;
-using Tripoint.Analysis.Scoring;
+using Tripoint.Detectors;
 using Tripoint.Monitor;
+using Tripoint.Scoring;
 
 namespace Tripoint.Bench;
 

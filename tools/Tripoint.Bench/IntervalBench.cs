@@ -1,6 +1,5 @@
-using Tripoint.Analysis;
-using Tripoint.Analysis.Scoring;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 
 namespace Tripoint.Bench;
 

@@ -1,5 +1,5 @@
-using Tripoint.Analysis.Scoring;
 using Tripoint.Monitor;
+using Tripoint.Scoring;
 using Tripoint.Simulator;
 using Tripoint.Simulator.Ble;
 

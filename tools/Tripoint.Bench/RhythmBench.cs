@@ -1,7 +1,6 @@
-using Tripoint.Analysis;
 using Tripoint.Analysis.Findings;
 using Tripoint.Analysis.Rhythm;
-using Tripoint.Analysis.Scoring;
+using Tripoint.Scoring;
 
 namespace Tripoint.Bench;
 

@@ -7,13 +7,13 @@ using Tripoint.Simulator.Signals;
 namespace Tripoint.Bench;
 
 /// <summary>Draws each stage of the real detector on a noisy synthetic stretch, for docs/method.md.</summary>
-internal sealed class StagePicture : IJudge, IBeatListener
+internal sealed class StagePicture : IClassifiers, IBeatListener
 {
     private const double FromS = 20;
     private const double ToS = 27;
     private const double StepS = 2.0 / Beat.SamplesPerSecond;
 
-    private readonly FittedJudge _judge = new();
+    private readonly FittedClassifiers _classifiers = new();
     private readonly List<(double TimeS, double Slope, double Upper, double Lower)> _steps = [];
     private readonly Dictionary<double, (double Lobe, int First, int Final)> _candidates = [];
     private readonly List<double> _beatsS = [];
@@ -28,13 +28,13 @@ internal sealed class StagePicture : IJudge, IBeatListener
         Console.WriteLine($"Wrote {path}.");
     }
 
-    public int Glance(Candidate candidate, int[] inputs) => Note(candidate, _judge.Glance(candidate, inputs), isReview: false);
+    public int Screen(Candidate candidate, int[] inputs) => Note(candidate, _classifiers.Screen(candidate, inputs), isReview: false);
 
-    public int JudgeShape(Candidate candidate, int[] inputs) => Note(candidate, _judge.JudgeShape(candidate, inputs), isReview: false);
+    public int ScoreShape(Candidate candidate, int[] inputs) => Note(candidate, _classifiers.ScoreShape(candidate, inputs), isReview: false);
 
-    public int Review(Candidate candidate, int[] inputs) => Note(candidate, _judge.Review(candidate, inputs), isReview: true);
+    public int Review(Candidate candidate, int[] inputs) => Note(candidate, _classifiers.Review(candidate, inputs), isReview: true);
 
-    public int JudgeQuality(Candidate beat, int[] inputs) => _judge.JudgeQuality(beat, inputs);
+    public int ScoreQuality(Candidate beat, int[] inputs) => _classifiers.ScoreQuality(beat, inputs);
 
     public void OnBeat(Beat beat) => _beatsS.Add(DetectedBeat.From(beat).TimeS);
 

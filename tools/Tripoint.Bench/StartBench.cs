@@ -1,7 +1,6 @@
-using Tripoint.Analysis;
-using Tripoint.Analysis.Scoring;
 using Tripoint.Detection;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 
 namespace Tripoint.Bench;
 

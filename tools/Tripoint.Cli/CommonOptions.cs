@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Tripoint.Analysis.Detectors;
+using Tripoint.Detectors;
 using Tripoint.Monitor;
 using Tripoint.Recordings;
 

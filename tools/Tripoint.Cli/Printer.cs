@@ -109,7 +109,8 @@ internal sealed class Printer(TextWriter output, Format format)
     {
         null => format == Format.Csv ? "" : "-",
         double number => number.ToString($"F{decimals}", CultureInfo.InvariantCulture),
-        bool flag => format == Format.Csv ? (flag ? "true" : "false") : flag ? "yes" : "no",
+        bool flag when format == Format.Csv => flag ? "true" : "false",
+        bool flag => flag ? "yes" : "no",
         string text => format == Format.Csv ? CsvText(text) : Terminal.Plain(text),
         IEnumerable<double> numbers => string.Join(' ', numbers.Select(number => Text(number, decimals))),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

@@ -1,4 +1,4 @@
-using Tripoint.Analysis.Scoring;
+using Tripoint.Scoring;
 
 namespace Tripoint.Fit;
 

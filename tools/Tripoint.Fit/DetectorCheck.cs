@@ -1,5 +1,4 @@
-using Tripoint.Analysis;
-using Tripoint.Analysis.Scoring;
+using Tripoint.Scoring;
 
 namespace Tripoint.Fit;
 
@@ -11,7 +10,7 @@ internal sealed class DetectorCheck(Corpus corpus, TextWriter log)
         void Print(string name, IEnumerable<LabelledRecord> records)
         {
             List<BeatScore> scores = [.. records.AsParallel().AsOrdered()
-                .Select(record => BeatScore.Of(record.Name, record.Labels, new Apprentice(networks, record.Labels).Detect(record.Counts)))];
+                .Select(record => BeatScore.Of(record.Name, record.Labels, new TrainingRun(networks, record.Labels).Detect(record.Counts)))];
             var total = BeatScore.Total(name, scores);
             string worst = string.Join(", ", scores.OrderByDescending(score => score.Tally.Fn + score.Tally.Fp).Take(6)
                 .Select(score => $"{score.Name} {score.Tally.Fn}+{score.Tally.Fp}"));
@@ -36,16 +35,16 @@ internal sealed class DetectorCheck(Corpus corpus, TextWriter log)
 
     private LabelledRecord WithHeldOutNoise(LabelledRecord record, int[] noise, double snrDb, bool hasImpostors = false)
     {
-        int start = (int)(noise.Length * Disturber.TrainingShare);
+        int start = (int)(noise.Length * Augmenter.TrainingShare);
         int length = noise.Length - start;
         var excerpt = Excerpt.Cut(record, 120_000, length, 1);
         double[] played = Excerpt.Play(noise, start, length, 1);
         if (hasImpostors)
         {
-            Disturber.AddImpostors(played, corpus, new Random(Seeds.Scatter(0, -2, record.Labels.Beats.Count)));
+            Augmenter.AddImpostors(played, corpus, new Random(Seeds.Scatter(0, -2, record.Labels.Beats.Count)));
         }
 
-        Disturber.Mix(excerpt, played, snrDb, 30 * Excerpt.Rate, length);
+        Augmenter.Mix(excerpt, played, snrDb, 30 * Excerpt.Rate, length);
         return record with { Counts = excerpt.ToCounts(), Labels = new Labels(excerpt.Beats) };
     }
 }

@@ -1,5 +1,5 @@
-using Tripoint.Analysis.Scoring;
 using Tripoint.Detection;
+using Tripoint.Scoring;
 
 namespace Tripoint.Fit;
 
@@ -14,23 +14,23 @@ internal sealed class DetectorFit(Corpus corpus, int seed, int rounds, TextWrite
     /// <summary>A round trains on its own examples and those of the rounds just before.</summary>
     private const int RoundsRemembered = 3;
 
-    private static readonly NetworkSize GlanceSize = new(Words: 4, Terms: 40);
+    private static readonly NetworkSize ScreenSize = new(Words: 4, Terms: 40);
     private static readonly NetworkSize ShapeSize = new(Words: 12, Terms: 280);
     private static readonly NetworkSize ReviewSize = new(Words: 8, Terms: 130);
 
     public DetectorNetworks Run()
     {
         var networks = new DetectorNetworks();
-        Pupil[] pupils = [new(ShapeInput.GlanceCount, GlanceSize, seed), new(ShapeInput.Count, ShapeSize, seed),
+        StageTrainer[] stages = [new(ShapeInput.ScreenCount, ScreenSize, seed), new(ShapeInput.Count, ShapeSize, seed),
             new(ReviewInput.Count, ReviewSize, seed)];
         for (int round = 0; round < rounds; round++)
         {
-            List<Examples[]> lessons = Collect(networks, round);
-            IntegerNetwork?[] fitted = [.. pupils.Index().AsParallel().AsOrdered().Select(pupil =>
-                pupil.Item.Learn(lessons.Select(lesson => lesson[pupil.Index]), rounds - round))];
+            List<Examples[]> collected = Collect(networks, round);
+            IntegerNetwork?[] fitted = [.. stages.Index().AsParallel().AsOrdered().Select(stage =>
+                stage.Item.Learn(collected.Select(examples => examples[stage.Index]), rounds - round))];
             networks = new DetectorNetworks(fitted[0], fitted[1], fitted[2]);
             log.WriteLine(
-                $"round {round + 1} of {rounds}: {string.Join(", ", pupils.Select((_, i) => lessons.Sum(lesson => lesson[i].Answers.Count)))} new examples");
+                $"round {round + 1} of {rounds}: {string.Join(", ", stages.Select((_, i) => collected.Sum(examples => examples[i].Answers.Count)))} new examples");
         }
 
         return networks;
@@ -40,29 +40,34 @@ internal sealed class DetectorFit(Corpus corpus, int seed, int rounds, TextWrite
         [.. ParallelEnumerable.Range(0, ExcerptsInRound).AsOrdered().Select(index =>
     {
         Excerpt excerpt = new ExcerptFactory(corpus, Seeds.Scatter(seed, round, index)).Draw();
-        var apprentice = new Apprentice(networks, new Labels(excerpt.Beats));
-        apprentice.Detect(excerpt.ToCounts());
-        (Examples glance, Examples shape, Examples review) = apprentice.Collect(excerpt.IsLeftOut);
-        return new[] { glance, shape, review };
+        var run = new TrainingRun(networks, new Labels(excerpt.Beats));
+        run.Detect(excerpt.ToCounts());
+        (Examples screen, Examples shape, Examples review) = run.Collect(excerpt.IsLeftOut);
+        return new[] { screen, shape, review };
     })];
 
     /// <summary>One network in training. A later stage gets no examples until the stage before it has been fitted.</summary>
-    private sealed class Pupil(int width, NetworkSize size, int seed)
+    private sealed class StageTrainer(int width, NetworkSize size, int seed)
     {
         private readonly Queue<Examples> _recent = [];
         private Trainer? _trainer;
 
-        public IntegerNetwork? Learn(IEnumerable<Examples> lessons, int roundsLeft)
+        public IntegerNetwork? Learn(IEnumerable<Examples> collected, int roundsLeft)
         {
-            _recent.Enqueue(Examples.Join(width, lessons));
+            _recent.Enqueue(Examples.Join(width, collected));
             var examples = Examples.Join(width, _recent);
             if (_recent.Count == RoundsRemembered)
             {
                 _recent.Dequeue();
             }
 
-            return examples.Answers.Count == 0 ? null : (_trainer ??= new Trainer(examples, size, roundsLeft * StepsInRound, seed))
-                .Train(examples, StepsInRound);
+            if (examples.Answers.Count == 0)
+            {
+                return null;
+            }
+
+            _trainer ??= new Trainer(examples, size, roundsLeft * StepsInRound, seed);
+            return _trainer.Train(examples, StepsInRound);
         }
     }
 }

@@ -1,8 +1,7 @@
-using Tripoint.Analysis;
-using Tripoint.Analysis.Scoring;
 using Tripoint.Detection;
 using Tripoint.Recordings;
 using Tripoint.Recordings.Wfdb;
+using Tripoint.Scoring;
 
 namespace Tripoint.Fit;
 

@@ -1,5 +1,5 @@
-using Tripoint.Analysis.Scoring;
 using Tripoint.Recordings.Wfdb;
+using Tripoint.Scoring;
 using Tripoint.Simulator.Signals;
 
 namespace Tripoint.Fit;
@@ -33,7 +33,7 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
 
         if (kind < 0.97)
         {
-            new Disturber(corpus, _random, excerpt).Disturb();
+            new Augmenter(corpus, _random, excerpt).Disturb();
         }
 
         return excerpt;
@@ -48,8 +48,8 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
         }
 
         var excerpt = new Excerpt(new double[length], [], _ => false);
-        var disturber = new Disturber(corpus, _random, excerpt);
-        (_random.Next(2) == 0 ? disturber.Disturb : (Action)disturber.DisturbWithSpikes)();
+        var augmenter = new Augmenter(corpus, _random, excerpt);
+        (_random.Next(2) == 0 ? augmenter.Disturb : (Action)augmenter.DisturbWithSpikes)();
         return excerpt;
     }
 
@@ -68,7 +68,7 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
             _ => Synthesize(2 * Length),
         };
         AddOtherWaves(excerpt);
-        new Disturber(corpus, _random, excerpt).DisturbLightly();
+        new Augmenter(corpus, _random, excerpt).DisturbLightly();
         return excerpt;
     }
 
@@ -86,7 +86,7 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
             < 0.94 => Cut(corpus.SecondLeads, Length),
             _ => Synthesize(Length),
         };
-        new Disturber(corpus, _random, excerpt).DisturbLightly();
+        new Augmenter(corpus, _random, excerpt).DisturbLightly();
         return excerpt;
     }
 
@@ -173,7 +173,12 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
             QrsWidth = Math.Exp(_random.Between(-0.4, Math.Log(isEc13 ? 1.2 : Math.Clamp(380 / fastest, 1.2, 3.6)))),
             EctopicHeight = _random.Between(-2, 2) is double height && Math.Abs(height) > 0.6 ? height : -1.3,
             SWave = _random.Between(0, 1),
-            TWave = fastest > 160 ? (isEc13 ? 0 : _random.Between(0, 0.5)) : _random.Between(-0.5, 1.5),
+            TWave = fastest switch
+            {
+                > 160 when isEc13 => 0,
+                > 160 => _random.Between(0, 0.5),
+                _ => _random.Between(-0.5, 1.5),
+            },
             WhiteNoise = _random.Between(-0.005, 0.015) is > 0 and double noise ? noise : 0,
             Seed = _random.Next(),
         };

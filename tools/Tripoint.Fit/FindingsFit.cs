@@ -1,6 +1,6 @@
 using Tripoint.Analysis.Findings;
 using Tripoint.Analysis.Rhythm;
-using Tripoint.Analysis.Scoring;
+using Tripoint.Scoring;
 
 namespace Tripoint.Fit;
 
@@ -51,9 +51,9 @@ internal sealed class FindingsFit(Corpus corpus, int seed, TextWriter log)
         {
             // A beat that matches no label is noise, which must not be called ventricular either.
             char symbol = symbols.GetValueOrDefault(timeS, '~');
-            if (!RhythmScore.Undecided.Contains(symbol) && !excerpt.IsLeftOut(timeS))
+            if (!Labels.Undecided.Contains(symbol) && !excerpt.IsLeftOut(timeS))
             {
-                examples.Add(inputs, RhythmScore.VentricularSymbols.Contains(symbol));
+                examples.Add(inputs, Labels.VentricularSymbols.Contains(symbol));
             }
 
             return 1;

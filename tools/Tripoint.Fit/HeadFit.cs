@@ -1,6 +1,6 @@
-using Tripoint.Analysis.Scoring;
 using Tripoint.Detection;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 
 namespace Tripoint.Fit;
 
@@ -65,7 +65,7 @@ internal sealed class HeadFit
     private static short[] Moved(short[] tuning, int index, int direction) =>
         [.. tuning.Select((value, i) => (short)(i == index ? Math.Max(0, value + direction * Steps[i]) : value))];
 
-    private static (string, Tally, double) Judge(LabelledRecord record, short[] tuning, bool showsHeart)
+    private static (string, Tally, double) Classify(LabelledRecord record, short[] tuning, bool showsHeart)
     {
         List<DetectedBeat> beats = [.. DetectorFeed.Run(listener => new HeadDetector(listener, tuning), record.Counts, 1000)];
         Tally all = BeatScore.Of("", record.Labels, beats).Tally;
@@ -81,7 +81,7 @@ internal sealed class HeadFit
         if (!_tried.TryGetValue(key, out (string, Tally, double)[]? results))
         {
             results = [.. _head.Concat(_faint).Index().AsParallel().AsOrdered()
-                .Select(record => Judge(record.Item, tuning, showsHeart: record.Index < _head.Length))];
+                .Select(record => Classify(record.Item, tuning, showsHeart: record.Index < _head.Length))];
             _tried[key] = results;
         }
 

@@ -1,6 +1,6 @@
-using Tripoint.Analysis.Detectors;
-using Tripoint.Analysis.Scoring;
+using Tripoint.Detectors;
 using Tripoint.Recordings.Wfdb;
+using Tripoint.Scoring;
 
 namespace Tripoint.Fit;
 

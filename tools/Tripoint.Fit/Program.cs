@@ -70,7 +70,7 @@ root.SetAction(parsed =>
 
     // Each network needs a round of the one before it.
     DetectorNetworks networks = new DetectorFit(corpus, parsed.GetValue(seed), Math.Max(3, parsed.GetValue(rounds)), Console.Error).Run();
-    Write(networks.Glance!, "Tripoint.Detection", "Tripoint.Detection/Shape/GlanceNetwork");
+    Write(networks.Screen!, "Tripoint.Detection", "Tripoint.Detection/Shape/ScreenNetwork");
     Write(networks.Shape!, "Tripoint.Detection", "Tripoint.Detection/Shape/ShapeNetwork");
     Write(networks.Review!, "Tripoint.Detection", "Tripoint.Detection/Review/ReviewNetwork");
     new DetectorCheck(corpus, Console.Out).Run(networks);

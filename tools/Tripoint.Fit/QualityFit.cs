@@ -1,6 +1,6 @@
-using Tripoint.Analysis.Scoring;
 using Tripoint.Detection;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 
 namespace Tripoint.Fit;
 
@@ -37,8 +37,8 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
             1 or 2 => factory.Draw(),
             _ => factory.DrawStart(),
         };
-        var judge = new Eavesdropper();
-        List<double> foundS = [.. DetectorFeed.Run(listener => new TripointDetector(listener, judge), excerpt.ToCounts(), 1000)
+        var classifiers = new InputRecorder();
+        List<double> foundS = [.. DetectorFeed.Run(listener => new TripointDetector(listener, classifiers), excerpt.ToCounts(), 1000)
             .Select(beat => beat.TimeS)];
         List<double> labelsS = [.. excerpt.Beats.Select(beat => beat.TimeS)];
         List<(int Label, int Found)> pairs = BeatMatcher.Match(labelsS, foundS);
@@ -47,7 +47,7 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
 
         int weight = labelsS.Count == 0 || index % Round > 2 ? RareWeight : 1;
         var examples = new Examples(QualityInput.Count);
-        foreach ((double timeS, int[] inputs) in judge.Asked.Where(asked => !excerpt.IsLeftOut(asked.TimeS)))
+        foreach ((double timeS, int[] inputs) in classifiers.Asked.Where(asked => !excerpt.IsLeftOut(asked.TimeS)))
         {
             for (int copy = 0; copy < weight; copy++)
             {
@@ -58,21 +58,21 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
         return examples;
     }
 
-    private sealed class Eavesdropper : IJudge
+    private sealed class InputRecorder : IClassifiers
     {
-        private readonly FittedJudge _fitted = new();
+        private readonly FittedClassifiers _fitted = new();
 
         public List<(double TimeS, int[] Inputs)> Asked { get; } = [];
 
-        public int Glance(Candidate candidate, int[] inputs) => _fitted.Glance(candidate, inputs);
+        public int Screen(Candidate candidate, int[] inputs) => _fitted.Screen(candidate, inputs);
 
-        public int JudgeShape(Candidate candidate, int[] inputs) => _fitted.JudgeShape(candidate, inputs);
+        public int ScoreShape(Candidate candidate, int[] inputs) => _fitted.ScoreShape(candidate, inputs);
 
         public int Review(Candidate candidate, int[] inputs) => _fitted.Review(candidate, inputs);
 
-        public int JudgeQuality(Candidate beat, int[] inputs)
+        public int ScoreQuality(Candidate beat, int[] inputs)
         {
-            Asked.Add((Apprentice.TimeOf(beat), [.. inputs]));
+            Asked.Add((TrainingRun.TimeOf(beat), [.. inputs]));
             return 0;
         }
     }

@@ -1,5 +1,5 @@
-using Tripoint.Analysis.Scoring;
 using Tripoint.Recordings.Wfdb;
+using Tripoint.Scoring;
 using Tripoint.Simulator.Signals;
 
 namespace Tripoint.Fit;
@@ -23,8 +23,8 @@ internal sealed class RhythmExcerpts(Corpus corpus, int seed)
             < 0.95 => Cut(Pick(corpus.Exercise), length).Excerpt,
             _ => new ExcerptFactory(corpus, _random.Next()).DrawForRhythm(),
         };
-        var disturber = new Disturber(corpus, _random, excerpt);
-        (_random.Next(5) == 0 ? disturber.Disturb : (Action)disturber.DisturbLightly)();
+        var augmenter = new Augmenter(corpus, _random, excerpt);
+        (_random.Next(5) == 0 ? augmenter.Disturb : (Action)augmenter.DisturbLightly)();
         return excerpt;
     }
 
@@ -45,7 +45,7 @@ internal sealed class RhythmExcerpts(Corpus corpus, int seed)
             < 0.99 => (SinusSwing(Length), _ => false),
             _ => (new ExcerptFactory(corpus, _random.Next()).DrawHeartless(), _ => false),
         };
-        new Disturber(corpus, _random, drawn.Excerpt).DisturbLightly();
+        new Augmenter(corpus, _random, drawn.Excerpt).DisturbLightly();
         return drawn;
     }
 

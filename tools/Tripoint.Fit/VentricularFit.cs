@@ -1,6 +1,6 @@
 using Tripoint.Analysis.Rhythm;
-using Tripoint.Analysis.Scoring;
 using Tripoint.Monitor.Rhythm;
+using Tripoint.Scoring;
 
 namespace Tripoint.Fit;
 
@@ -28,15 +28,15 @@ internal sealed class VentricularFit(Corpus corpus, int seed, TextWriter log)
             return 0;
         });
 
-        // The judge is asked once for each beat that gets a kind, in order.
+        // The classifier is asked once for each beat that gets a kind, in order.
         List<double> judgedS = [.. analysis.Beats.Where(beat => beat.Kind != BeatKind.Unknown).Select(beat => beat.TimeS)];
         var examples = new Examples(BeatInput.Count);
         foreach ((int label, int found) in BeatMatcher.Match([.. excerpt.Beats.Select(beat => beat.TimeS)], judgedS))
         {
             char symbol = excerpt.Beats[label].Symbol;
-            if (!RhythmScore.Undecided.Contains(symbol))
+            if (!Labels.Undecided.Contains(symbol))
             {
-                examples.Add(asked[found], RhythmScore.VentricularSymbols.Contains(symbol));
+                examples.Add(asked[found], Labels.VentricularSymbols.Contains(symbol));
             }
         }
 

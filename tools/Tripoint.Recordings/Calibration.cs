@@ -67,7 +67,8 @@ internal sealed record Calibration(double Offset, double Scale, bool IsTrueScale
         (double inferred, _, _) = Infer(typical);
         double thousandfold = size > LargestEcgMv ? scale / 1000 : scale * 1000;
         bool isPrefixSlip = typical * thousandfold is >= SmallestEcgMv and <= LargestEcgMv;
-        string cure = !isPrefixSlip ? "rescaled" : size > LargestEcgMv ? "divided by 1000" : "multiplied by 1000";
+        string slipCure = size > LargestEcgMv ? "divided by 1000" : "multiplied by 1000";
+        string cure = isPrefixSlip ? slipCure : "rescaled";
         string span = size > LargestEcgMv ? $"{size:0} mV" : $"{1000 * size:0.###} uV";
         warn($"the units, {units}, cannot be right: beats would span {span}, so the values are {cure}");
         return (isPrefixSlip ? thousandfold : inferred, false, $"{units}, {cure}");

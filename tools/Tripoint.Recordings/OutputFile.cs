@@ -8,14 +8,15 @@ internal sealed class OutputFile : IDisposable
     private OutputFile(string path, IEnumerable<string> inputs)
     {
         Target = path.Length > 0 ? Resolve(path) : throw new InputException("the name of an output file is empty");
-        string? problem =
-            Directory.Exists(Target) ? "it is a folder"
-            : !Directory.Exists(Path.GetDirectoryName(Target)) ? "its folder does not exist"
-            : !File.Exists(Target) ? null
-            : inputs.Any(input => Resolve(input).Equals(Target, StringComparison.OrdinalIgnoreCase)) ? "it is part of the input"
-            : inputs.Any(IsCopyOfTarget) ? "it holds the same as the input, so it may be the input"
-            : Path.GetDirectoryName(Target) is "/dev" or "/dev/pts" ? "it is a device"
-            : null;
+        string? problem = File.Exists(Target) switch
+        {
+            false when Directory.Exists(Target) => "it is a folder",
+            false when !Directory.Exists(Path.GetDirectoryName(Target)) => "its folder does not exist",
+            true when inputs.Any(input => Resolve(input).Equals(Target, StringComparison.OrdinalIgnoreCase)) => "it is part of the input",
+            true when Path.GetDirectoryName(Target) is "/dev" or "/dev/pts" => "it is a device",
+            true when inputs.Any(IsCopyOfTarget) => "it holds the same as the input, so it may be the input",
+            _ => null,
+        };
         if (problem is not null)
         {
             throw new InputException($"cannot write {path}: {problem}");

@@ -58,9 +58,12 @@ internal static class SignalChooser
         double otherHz = file.OtherRatesHz.Prepend(chosen.RateHz).Where(other => other != rateHz && HasHeartbeat(file, chosen, other, isHead))
             .Concat(guessed.Where(guess => guess != rateHz)).FirstOrDefault();
         SignalInfo? other = file.Signals.Take(MostPreviews).FirstOrDefault(signal => signal != chosen && HasHeartbeat(file, signal, signal.RateHz, isHead));
-        return other is not null ? $"channel {other} has one: try --channel {other.Index}"
-            : otherHz > 0 ? FormattableString.Invariant($"at {otherHz:G6} Hz it has one: if that is its rate, give --rate {otherHz:G6}")
-            : null;
+        if (other is not null)
+        {
+            return $"channel {other} has one: try --channel {other.Index}";
+        }
+
+        return otherHz > 0 ? FormattableString.Invariant($"at {otherHz:G6} Hz it has one: if that is its rate, give --rate {otherHz:G6}") : null;
     }
 
     public static bool HasHeartbeatAtAnyRate(double[] values) => UsualRatesHz.Any(rateHz => TrustedBpm(values, rateHz, isHead: false) >= 30);

@@ -20,7 +20,13 @@ namespace Tripoint.Detection.Papers.Filters
             _a2 = a2;
         }
 
-        public void Clear() => _in1 = _in2 = _out1 = _out2 = 0;
+        public void Clear()
+        {
+            _in1 = 0;
+            _in2 = 0;
+            _out1 = 0;
+            _out2 = 0;
+        }
 
         public int Filter(int input)
         {

@@ -12,6 +12,14 @@ namespace Tripoint.Detection
         /// </summary>
         public static int Contrast(int size, int reference) => (int)((long)(size - reference) * Limit / (size + reference + 1));
 
-        public static int Clamp(int value, int low, int high) => value < low ? low : value > high ? high : value;
+        public static int Clamp(int value, int low, int high)
+        {
+            if (value < low)
+            {
+                return low;
+            }
+
+            return value > high ? high : value;
+        }
     }
 }

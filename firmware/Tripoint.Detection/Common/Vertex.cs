@@ -11,7 +11,12 @@ namespace Tripoint.Detection
         {
             long curvature = (long)(middle - before) + (middle - after);
             long offset = curvature == 0 ? 0 : (long)(after - before) * (StepParts / 2) / curvature;
-            return offset > StepParts / 2 ? StepParts / 2 : offset < -StepParts / 2 ? -StepParts / 2 : (int)offset;
+            if (offset > StepParts / 2)
+            {
+                return StepParts / 2;
+            }
+
+            return offset < -StepParts / 2 ? -StepParts / 2 : (int)offset;
         }
     }
 }

@@ -70,8 +70,16 @@ namespace Tripoint.Detection
         {
             _last = sample;
             _lastThree = 3 * sample;
-            _level1 = _level2 = _level3 = _level4 = 5 * sample;
-            _bend1 = _bend2 = _bend3 = _bend4 = _output1 = _output2 = 0;
+            _level1 = 5 * sample;
+            _level2 = _level1;
+            _level3 = _level1;
+            _level4 = _level1;
+            _bend1 = 0;
+            _bend2 = 0;
+            _bend3 = 0;
+            _bend4 = 0;
+            _output1 = 0;
+            _output2 = 0;
             _sum = 0;
         }
 

@@ -38,8 +38,16 @@ namespace Tripoint.Detection
         /// <summary>
         /// The first readings count for more, and one far below the level halves it, so that a burst of noise is soon forgotten.
         /// </summary>
-        public void LearnNoise(int level) =>
-            NoiseLevel += (level - NoiseLevel) / (_noiseReadings < 8 ? ++_noiseReadings : level < NoiseLevel >> 4 ? 2 : 8);
+        public void LearnNoise(int level)
+        {
+            int memory = level < NoiseLevel >> 4 ? 2 : 8;
+            if (_noiseReadings < 8)
+            {
+                memory = ++_noiseReadings;
+            }
+
+            NoiseLevel += (level - NoiseLevel) / memory;
+        }
 
         public void LearnBeat(Candidate beat)
         {

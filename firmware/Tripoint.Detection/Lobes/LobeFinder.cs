@@ -116,7 +116,8 @@ namespace Tripoint.Detection
         /// <summary>Sets the thresholds, unless a lobe has latched them, and the step at which to pause at the latest.</summary>
         public void Arm(int upper, int lower, long alarmStep)
         {
-            PauseAt = _alarmAt = alarmStep < Origin + Capacity ? (int)(alarmStep - Origin) : Capacity;
+            _alarmAt = alarmStep < Origin + Capacity ? (int)(alarmStep - Origin) : Capacity;
+            PauseAt = _alarmAt;
             if (LobeAt == NoLobe)
             {
                 _upper = upper;

@@ -7,11 +7,11 @@ namespace Tripoint.Detection
         public const int NewIntervals = 8;
 
         /// <summary>After that a beat needs this trust to teach, unless so many in a row have lacked it.</summary>
-        private const int TeachingTrust = 40;
+        private const int TeachingConfidence = 40;
         private const int StaleBeats = 6;
 
         /// <summary>The signal counts as clean from this trust, with beats this many times the noise.</summary>
-        private const int CleanTrust = 80;
+        private const int CleanConfidence = 80;
         private const int CleanBeatsToNoise = 14;
 
         public readonly ComplexMeter Meter;
@@ -30,7 +30,7 @@ namespace Tripoint.Detection
         public bool IsUnbroken;
 
         /// <summary>How sure recent decisions were, 0 to 100. Every close decision lowers it, whichever way it went.</summary>
-        public int Trust;
+        public int MeanConfidence;
 
         /// <summary>The mean likeness of recent beats to their templates, 0 to 256.</summary>
         public int UsualLikeness;
@@ -44,8 +44,8 @@ namespace Tripoint.Detection
         public int LastInterval;
 
         /// <summary>The doubt of the candidates turned down since the last beat.</summary>
-        private int _doubt;
-        private int _doubtfulBeats;
+        private int _missedPercent;
+        private int _unsureBeats;
         private int _noisyBeats;
 
         public BeatHistory(ComplexMeter meter)
@@ -55,7 +55,7 @@ namespace Tripoint.Detection
         }
 
         /// <summary>The chance, in percent, that a decision with this score is wrong: a fit to the logistic curve.</summary>
-        public static int Doubt(int score) => 14000 / (280 + score * score);
+        public static int ErrorPercent(int score) => 14000 / (280 + score * score);
 
         public void Forget()
         {
@@ -65,12 +65,12 @@ namespace Tripoint.Detection
             LastInterval = RhythmMemory.LongestSteps;
             LastScore = 0;
             Break();
-            Trust = 0;
+            MeanConfidence = 0;
             UsualLikeness = 0;
             SettledSteps = RhythmMemory.StartSteps;
             SettledIrregularity = Rhythm.Irregularity;
             SettledSize = 0;
-            _doubt = 0;
+            _missedPercent = 0;
         }
 
         /// <summary>Marks a gap: the next beat has none before it.</summary>
@@ -90,26 +90,26 @@ namespace Tripoint.Detection
 
         public void Reject(int score)
         {
-            if (_doubt < 100)
+            if (_missedPercent < 100)
             {
-                _doubt += Doubt(score);
+                _missedPercent += ErrorPercent(score);
             }
         }
 
         public void Accept(Candidate beat)
         {
-            int doubt = Doubt(beat.Score) + _doubt;
-            int trust = doubt < 50 ? 100 - 2 * doubt : 0;
+            int errorPercent = ErrorPercent(beat.Score) + _missedPercent;
+            int confidence = errorPercent < 50 ? 100 - 2 * errorPercent : 0;
             int steps = StepsSinceBeat(beat.Step);
-            Trust += (trust - Trust + 1) >> (Rhythm.Count < 2 ? 1 : 2);
+            MeanConfidence += (confidence - MeanConfidence + 1) >> (Rhythm.Count < 2 ? 1 : 2);
             UsualLikeness += (beat.Likeness - UsualLikeness) >> (Rhythm.Count < 4 ? 1 : 3);
             Thresholds.LearnBeat(beat);
 
             // What a doubtful beat would teach is too often noise, unless nothing is known yet,
             // or the doubt has gone on so long that what is known must be out of date.
             bool isNew = Rhythm.Count < NewIntervals;
-            _doubtfulBeats = trust >= TeachingTrust ? 0 : _doubtfulBeats < StaleBeats ? _doubtfulBeats + 1 : StaleBeats;
-            if (isNew || _doubtfulBeats == 0 || _doubtfulBeats == StaleBeats)
+            _unsureBeats = confidence >= TeachingConfidence ? 0 : Fixed.Clamp(_unsureBeats + 1, 0, StaleBeats);
+            if (isNew || _unsureBeats == 0 || _unsureBeats == StaleBeats)
             {
                 Templates.Learn(beat);
                 if (steps < RhythmMemory.LongestSteps)
@@ -118,13 +118,13 @@ namespace Tripoint.Detection
                 }
             }
 
-            Settle(isNew || (Trust >= CleanTrust && Thresholds.BeatLevel / CleanBeatsToNoise > Thresholds.NoiseLevel));
+            Settle(isNew || (MeanConfidence >= CleanConfidence && Thresholds.BeatLevel / CleanBeatsToNoise > Thresholds.NoiseLevel));
             LastInterval = steps;
             LastStep = beat.Step;
             LastScore = beat.Score;
             RefractoryEnd = beat.Step + Arbiter.RefractorySteps;
             IsUnbroken = true;
-            _doubt = 0;
+            _missedPercent = 0;
         }
 
         private void Settle(bool isClean)

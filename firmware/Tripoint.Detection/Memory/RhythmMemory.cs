@@ -51,8 +51,15 @@ namespace Tripoint.Detection
         public static int Length(int steps) => Fixed.Limit * (steps - 50) / (steps + 50);
 
         /// <summary>Negative for an interval shorter than usual. It reaches its limit at half the length, or twice.</summary>
-        public static int Lateness(int steps, int usual) =>
-            steps >= 2 * usual ? Fixed.Limit : 2 * steps <= usual ? -Fixed.Limit : 3 * Fixed.Limit * (steps - usual) / (steps + usual);
+        public static int Lateness(int steps, int usual)
+        {
+            if (steps >= 2 * usual)
+            {
+                return Fixed.Limit;
+            }
+
+            return 2 * steps <= usual ? -Fixed.Limit : 3 * Fixed.Limit * (steps - usual) / (steps + usual);
+        }
 
         public void Learn(int steps)
         {

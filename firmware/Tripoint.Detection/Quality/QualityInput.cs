@@ -4,13 +4,13 @@ namespace Tripoint.Detection
     internal static class QualityInput
     {
         public const int Score = 0;
-        public const int Trust = 1;
-        public const int SlowTrust = 2;
-        public const int LowestTrust = 3;
+        public const int MeanConfidence = 1;
+        public const int SlowConfidence = 2;
+        public const int LowestConfidence = 3;
         public const int UsualUnlikeness = 4;
-        public const int Clarity = 5;
-        public const int SlowClarity = 6;
-        public const int BestClarity = 7;
+        public const int Snr = 5;
+        public const int SlowSnr = 6;
+        public const int BestSnr = 7;
         public const int Steadiness = 8;
         public const int Irregularity = 9;
         public const int SettledIrregularity = 10;

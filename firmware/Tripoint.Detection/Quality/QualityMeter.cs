@@ -8,7 +8,7 @@ namespace Tripoint.Detection
         /// the rhythm.
         /// </summary>
         private const int PlainLikeness = 238;
-        private const int PlainClarity = 43;
+        private const int PlainSnr = 43;
 
         /// <summary>Until a heart has been shown to be there, no beat is worth more than this.</summary>
         private const int Unproven = 50;
@@ -25,25 +25,25 @@ namespace Tripoint.Detection
         private readonly short[] _outline = new short[OutlinePoints];
         private readonly LobeFinder _lobes;
         private readonly BeatHistory _history;
-        private readonly IJudge _judge;
+        private readonly IClassifiers _classifiers;
 
         // Running means, in sixteenths.
-        private int _slowTrust;
-        private int _slowClarity;
-        private int _bestClarity;
+        private int _slowConfidence;
+        private int _slowSnr;
+        private int _bestSnr;
         private int _steadiness;
         private int _surprise;
         private int _sizeScatter;
         private int _outlineChange;
-        private int _lowestTrust;
+        private int _lowestConfidence;
         private int _lastInterval;
         private int _beats;
 
-        public QualityMeter(LobeFinder lobes, BeatHistory history, IJudge judge)
+        public QualityMeter(LobeFinder lobes, BeatHistory history, IClassifiers classifiers)
         {
             _lobes = lobes;
             _history = history;
-            _judge = judge;
+            _classifiers = classifiers;
         }
 
         public void Forget()
@@ -58,23 +58,23 @@ namespace Tripoint.Detection
         public int Assess(Candidate beat)
         {
             BeatHistory history = _history;
-            int trust = history.Trust;
-            int clarity = Fixed.Contrast(history.Thresholds.BeatLevel >> 3, history.Thresholds.NoiseLevel);
+            int confidence = history.MeanConfidence;
+            int snr = Fixed.Contrast(history.Thresholds.BeatLevel >> 3, history.Thresholds.NoiseLevel);
             int memory = _beats < 16 ? ++_beats : 16;
-            _slowTrust += (16 * trust - _slowTrust) / memory;
-            _slowClarity += (16 * clarity - _slowClarity) / memory;
+            _slowConfidence += (16 * confidence - _slowConfidence) / memory;
+            _slowSnr += (16 * snr - _slowSnr) / memory;
 
-            // The best clarity fades over some minutes. The first few beats say too little to set it.
-            _bestClarity = _slowClarity > _bestClarity || memory < 16 ? _slowClarity : _bestClarity - 1;
-            _lowestTrust = trust < _lowestTrust + 4 || memory == 1 ? trust : _lowestTrust + 4;
-            int quality = history.UsualLikeness >= PlainLikeness && clarity >= PlainClarity ? trust : AskNetwork(beat, clarity, memory);
+            // The best SNR fades over some minutes. The first few beats say too little to set it.
+            _bestSnr = _slowSnr > _bestSnr || memory < 16 ? _slowSnr : _bestSnr - 1;
+            _lowestConfidence = confidence < _lowestConfidence + 4 || memory == 1 ? confidence : _lowestConfidence + 4;
+            int quality = history.UsualLikeness >= PlainLikeness && snr >= PlainSnr ? confidence : AskNetwork(beat, snr, memory);
             quality = history.Thresholds.BeatLevel < SmallestBeatLevel && quality > Unproven ? Unproven : quality;
             _presence.Weigh(quality);
             _lastInterval = history.LastInterval;
             return _presence.IsShown || quality < Unproven ? quality : Unproven;
         }
 
-        private int AskNetwork(Candidate beat, int clarity, int memory)
+        private int AskNetwork(Candidate beat, int snr, int memory)
         {
             BeatHistory history = _history;
             int[] inputs = history.Meter.LendInputs();
@@ -88,20 +88,20 @@ namespace Tripoint.Detection
             inputs[QualityInput.IntervalChange] = RhythmMemory.Lateness(history.LastInterval, _lastInterval);
             inputs[QualityInput.SizeScatter] = _sizeScatter / 16;
             inputs[QualityInput.Score] = beat.Score;
-            inputs[QualityInput.Trust] = history.Trust;
-            inputs[QualityInput.SlowTrust] = _slowTrust / 16;
-            inputs[QualityInput.LowestTrust] = _lowestTrust;
+            inputs[QualityInput.MeanConfidence] = history.MeanConfidence;
+            inputs[QualityInput.SlowConfidence] = _slowConfidence / 16;
+            inputs[QualityInput.LowestConfidence] = _lowestConfidence;
             inputs[QualityInput.UsualUnlikeness] = Fixed.Contrast(256 - history.UsualLikeness, 32);
-            inputs[QualityInput.Clarity] = clarity;
-            inputs[QualityInput.SlowClarity] = _slowClarity / 16;
-            inputs[QualityInput.BestClarity] = _bestClarity / 16;
+            inputs[QualityInput.Snr] = snr;
+            inputs[QualityInput.SlowSnr] = _slowSnr / 16;
+            inputs[QualityInput.BestSnr] = _bestSnr / 16;
             inputs[QualityInput.Irregularity] = history.Rhythm.Irregularity;
             inputs[QualityInput.SettledIrregularity] = history.SettledIrregularity;
             inputs[QualityInput.Surprise] = _surprise / 16;
             inputs[QualityInput.SizeToSettled] = Fixed.Contrast(history.Thresholds.BeatLevel, history.SettledSize);
             inputs[QualityInput.Experience] = 7 * memory;
-            int score = _judge.JudgeQuality(beat, inputs);
-            return score > 0 ? 100 - BeatHistory.Doubt(score) : BeatHistory.Doubt(score);
+            int score = _classifiers.ScoreQuality(beat, inputs);
+            return score > 0 ? 100 - BeatHistory.ErrorPercent(score) : BeatHistory.ErrorPercent(score);
         }
 
         /// <summary>A heart repeats the slow waves around its QRS too, and they are small beside it. Motion does neither.</summary>

@@ -31,10 +31,10 @@ namespace Tripoint.Detection
         private readonly BeatReporter _reporter;
         private int _count;
 
-        public Arbiter(BeatHistory history, IJudge judge, QualityMeter quality, OverloadWatch overload, BeatReporter reporter)
+        public Arbiter(BeatHistory history, IClassifiers classifiers, QualityMeter quality, OverloadWatch overload, BeatReporter reporter)
         {
             _history = history;
-            _review = new ReviewStage(history, judge);
+            _review = new ReviewStage(history, classifiers);
             _quality = quality;
             Overload = overload;
             _reporter = reporter;
@@ -85,7 +85,7 @@ namespace Tripoint.Detection
         {
             if (_waiting[0].Step >= _history.RefractoryEnd)
             {
-                _waiting[0].Score = _review.Judge(_waiting, _count, now);
+                _waiting[0].Score = _review.Classify(_waiting, _count, now);
             }
 
             Decide();

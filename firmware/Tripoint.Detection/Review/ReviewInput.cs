@@ -9,7 +9,7 @@ namespace Tripoint.Detection
         public const int SizeToBeats = 3;
         public const int Unlikeness = 4;
         public const int Irregularity = 5;
-        public const int Trust = 6;
+        public const int MeanConfidence = 6;
         public const int Experience = 7;
         public const int Waited = 8;
         public const int HalfIntervalSupport = 9;

@@ -11,17 +11,17 @@ namespace Tripoint.Detection
 
         private readonly int[] _inputs;
         private readonly BeatHistory _history;
-        private readonly IJudge _judge;
+        private readonly IClassifiers _classifiers;
 
-        public ReviewStage(BeatHistory history, IJudge judge)
+        public ReviewStage(BeatHistory history, IClassifiers classifiers)
         {
             _inputs = history.Meter.Inputs;
             _history = history;
-            _judge = judge;
+            _classifiers = classifiers;
         }
 
         /// <summary>Scores the first of the waiting candidates in the light of the others.</summary>
-        public int Judge(Candidate[] waiting, int count, long now)
+        public int Classify(Candidate[] waiting, int count, long now)
         {
             int[] inputs = _history.Meter.LendInputs();
             BeatHistory history = _history;
@@ -34,7 +34,7 @@ namespace Tripoint.Detection
             inputs[ReviewInput.SizeToBeats] = Fixed.Contrast(candidate.Size, history.Thresholds.BeatLevel);
             inputs[ReviewInput.Unlikeness] = Fixed.Contrast(256 - candidate.Likeness, 32);
             inputs[ReviewInput.Irregularity] = history.Rhythm.Irregularity;
-            inputs[ReviewInput.Trust] = history.Trust;
+            inputs[ReviewInput.MeanConfidence] = history.MeanConfidence;
             inputs[ReviewInput.Experience] = 5 * history.Rhythm.Count;
             inputs[ReviewInput.Waited] = (int)(now - candidate.Step);
             inputs[ReviewInput.HalfIntervalSupport] = history.Rhythm.Support(interval >> 1);
@@ -44,7 +44,7 @@ namespace Tripoint.Detection
             DescribeInterval(ReviewInput.OwnInterval, interval);
             DescribeInterval(ReviewInput.SkippingInterval, interval + history.LastInterval);
             DescribeFollowers(waiting, count, interval);
-            return _judge.Review(candidate, inputs);
+            return _classifiers.Review(candidate, inputs);
         }
 
         private void DescribeFollowers(Candidate[] waiting, int count, int interval)

@@ -68,7 +68,8 @@ namespace Tripoint.Detection
             candidate.Likeness = likeness;
 
             inputs[ShapeInput.Unlikeness] = Fixed.Limit * (224 - likeness) / (288 - likeness);
-            inputs[ShapeInput.SizeToTemplate] = candidate.SizeToTemplate = Fixed.Contrast(candidate.Size, _sizes[slot]);
+            candidate.SizeToTemplate = Fixed.Contrast(candidate.Size, _sizes[slot]);
+            inputs[ShapeInput.SizeToTemplate] = candidate.SizeToTemplate;
             inputs[ShapeInput.TemplateShare] = Fixed.Limit * (_shares[slot] - 512) / (_shares[slot] + 512);
         }
 

@@ -17,13 +17,13 @@ namespace Tripoint.Detection
         public const int Lateness = 25;
         public const int IntervalSupport = 26;
         public const int Irregularity = 27;
-        public const int Trust = 28;
+        public const int MeanConfidence = 28;
         public const int Experience = 29;
 
         /// <summary>The glance sees only the inputs above. The rest are measured if it is in doubt.</summary>
-        public const int GlanceCount = 30;
+        public const int ScreenCount = 30;
 
-        public const int GlanceScore = 30;
+        public const int ScreenScore = 30;
         public const int SizeToBefore = 31;
         public const int SizeToJustBefore = 32;
         public const int SizeToAfter = 33;

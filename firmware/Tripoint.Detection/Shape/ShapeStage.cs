@@ -3,13 +3,13 @@ namespace Tripoint.Detection
     /// <summary>The first judgement of a lobe: its three points, its likeness to learned beats, its size and its timing.</summary>
     internal sealed class ShapeStage
     {
-        /// <summary>Between these scores, odds of 9 % and 98 %, a glance is not enough.</summary>
+        /// <summary>Between these scores, odds of 9 % and 98 %, screening is not enough.</summary>
         private const int PlainNoiseScore = -37;
         private const int PlainBeatScore = 66;
 
         private readonly ComplexMeter _meter;
         private readonly BeatHistory _history;
-        private readonly IJudge _judge;
+        private readonly IClassifiers _classifiers;
 
         // The last candidate that looked like a beat. It may still await review, so the history cannot be asked.
         private long _likelyStep;
@@ -17,11 +17,11 @@ namespace Tripoint.Detection
         private int _likelySize;
         private int _likelyScore;
 
-        public ShapeStage(ComplexMeter meter, BeatHistory history, IJudge judge)
+        public ShapeStage(ComplexMeter meter, BeatHistory history, IClassifiers classifiers)
         {
             _meter = meter;
             _history = history;
-            _judge = judge;
+            _classifiers = classifiers;
         }
 
         public void Restart(long step)
@@ -33,7 +33,7 @@ namespace Tripoint.Detection
         }
 
         /// <summary>Gives the candidate, whose lobe is at index <paramref name="centre"/>, its score.</summary>
-        public void Judge(Candidate candidate, int centre)
+        public void Classify(Candidate candidate, int centre)
         {
             int[] inputs = _meter.Inputs;
             BeatHistory history = _history;
@@ -52,16 +52,16 @@ namespace Tripoint.Detection
             inputs[ShapeInput.Lateness] = RhythmMemory.Lateness(steps, rhythm.MeanSteps);
             inputs[ShapeInput.IntervalSupport] = rhythm.Support(steps);
             inputs[ShapeInput.Irregularity] = rhythm.Irregularity;
-            inputs[ShapeInput.Trust] = history.Trust;
+            inputs[ShapeInput.MeanConfidence] = history.MeanConfidence;
             inputs[ShapeInput.Experience] = 5 * rhythm.Count;
 
             // Most lobes are plainly a beat or plainly not, and a small network tells which.
             // One that is large and stands clear of the noise is never dismissed so lightly: it may be a new kind of beat.
-            int score = _judge.Glance(candidate, inputs);
+            int score = _classifiers.Screen(candidate, inputs);
             if (score < PlainBeatScore
                 && (score > PlainNoiseScore || (inputs[ShapeInput.SizeToNoise] > 0 && inputs[ShapeInput.SizeToBeats] > -64)))
             {
-                inputs[ShapeInput.GlanceScore] = score;
+                inputs[ShapeInput.ScreenScore] = score;
                 score = LookCloser(candidate, centre, steps);
             }
 
@@ -88,7 +88,7 @@ namespace Tripoint.Detection
             inputs[ShapeInput.SizeToSettled] = Fixed.Contrast(candidate.Size, _history.SettledSize);
             inputs[ShapeInput.SettledIrregularity] = _history.SettledIrregularity;
             inputs[ShapeInput.SkippingSupport] = _history.Rhythm.Support(steps + _likelyInterval);
-            return _judge.JudgeShape(candidate, inputs);
+            return _classifiers.ScoreShape(candidate, inputs);
         }
     }
 }

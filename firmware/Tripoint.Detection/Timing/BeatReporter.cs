@@ -38,7 +38,7 @@ namespace Tripoint.Detection
             beat.TimeTicks = ticks > _earliestTicks ? ticks : _earliestTicks;
             _earliestTicks = beat.TimeTicks + Beat.TicksPerSample;
             beat.ReportedSample = originSample + 2 * _lobes.Head - 1;
-            beat.Confidence = 100 - BeatHistory.Doubt(candidate.Score);
+            beat.Confidence = 100 - BeatHistory.ErrorPercent(candidate.Score);
             beat.Quality = quality;
             beat.FollowsGap = followsGap;
             _listener.OnBeat(beat);

@@ -38,7 +38,7 @@ namespace Tripoint.Monitor.Live
         public LiveService(IGattServer gatt, SensorSettings settings)
         {
             var history = new SignalHistory();
-            _rhythm = new RhythmMonitor(history, this, BeatClassifier.FittedJudge);
+            _rhythm = new RhythmMonitor(history, this, BeatClassifier.FittedScore);
 
             byte[] info = { Version, 0, 0, 0, 0, 0, 0 };
             LittleEndian.Write(info, 1, Beat.SamplesPerSecond, 2);

@@ -1,3 +1,5 @@
+using Tripoint.Detection;
+
 namespace Tripoint.Monitor.Rhythm
 {
     /// <summary>Looks for a P wave: something ahead of the QRS that is the same from beat to beat. In fibrillation there is none.</summary>
@@ -32,18 +34,20 @@ namespace Tripoint.Monitor.Rhythm
         {
             // Points within 360 ms of the beat before lie on its T wave, which repeats in fibrillation too.
             int first = (TWaveSamples - FirstOffset - intervalSamples + Stride - 1) / Stride;
-            first = first < 0 ? 0 : first > Points - LeastPoints ? Points - LeastPoints : first;
+            first = Fixed.Clamp(first, 0, Points - LeastPoints);
 
             int at = peak + FirstOffset + first * Stride;
             int before = Read(at);
-            int middle = Read(at += Stride);
+            int middle = Read(at + Stride);
+            at += 2 * Stride;
             long product = 0;
             long energy = 1;
             long usualEnergy = 1;
             for (int i = first; i < Points; i++)
             {
                 // Second differences, so that a sloping baseline is not taken for a wave.
-                int after = Read(at += Stride);
+                int after = Read(at);
+                at += Stride;
                 long bend = middle - ((before + after) >> 1);
                 long usual = _usualBends[i];
                 product += bend * usual;
@@ -58,6 +62,6 @@ namespace Tripoint.Monitor.Rhythm
             Scatter += ((product < 0 ? 256 + likeness : 256 - likeness) - Scatter) / 12;
         }
 
-        private int Read(int at) => _samples[at &= SignalHistory.Mask] + _samples[at + 2];
+        private int Read(int at) => _samples[at & SignalHistory.Mask] + _samples[(at & SignalHistory.Mask) + 2];
     }
 }

@@ -1,7 +1,7 @@
 namespace Tripoint.Monitor.Rhythm
 {
     /// <summary>Gives the log-odds that a beat is ventricular. The fitting tool stands in here to collect examples.</summary>
-    internal delegate int VentricularJudge(int[] inputs);
+    internal delegate int VentricularClassifier(int[] inputs);
 
     /// <summary>Tells premature beats apart by Akopyan's signs: how early they come, the pause after them, their width and shape.</summary>
     internal sealed class BeatClassifier
@@ -11,7 +11,7 @@ namespace Tripoint.Monitor.Rhythm
 
         private readonly int[] _inputs = new int[BeatInput.Count];
         private readonly BeatShape _shape;
-        private readonly VentricularJudge _judge;
+        private readonly VentricularClassifier _scoreVentricular;
 
         // Intervals in ticks. A premature beat and its pause cancel out, so the mean of all is the underlying rhythm's.
         private int _mean;
@@ -20,17 +20,17 @@ namespace Tripoint.Monitor.Rhythm
         private int _irregularity;
         private bool _isMeasured;
 
-        public BeatClassifier(SignalHistory history, VentricularJudge judge)
+        public BeatClassifier(SignalHistory history, VentricularClassifier scoreVentricular)
         {
             _shape = new BeatShape(history);
-            _judge = judge;
+            _scoreVentricular = scoreVentricular;
         }
 
         /// <summary>Whether the beat last begun came no sooner than the mean interval.</summary>
         public bool IsLate => _inputs[BeatInput.Prematurity] <= 0;
 
         /// <summary>Most beats are so like the usual one that the network need not be asked.</summary>
-        public static int FittedJudge(int[] inputs) =>
+        public static int FittedScore(int[] inputs) =>
             inputs[BeatInput.DifferenceToUsual] < 0 && inputs[BeatInput.Difference] < 0 && inputs[BeatInput.Prematurity] < 20
                 ? -127
                 : VentricularNetwork.Score(inputs);
@@ -82,7 +82,7 @@ namespace Tripoint.Monitor.Rhythm
             }
 
             _inputs[BeatInput.Pause] = -Earliness(nextInterval, _mean);
-            if (_judge(_inputs) > VentricularScore)
+            if (_scoreVentricular(_inputs) > VentricularScore)
             {
                 return BeatKind.PrematureVentricular;
             }
@@ -93,10 +93,19 @@ namespace Tripoint.Monitor.Rhythm
         }
 
         /// <summary>Positive for an interval shorter than the reference: 31 at 15 % short, 127 at half. 0 if either is unknown.</summary>
-        private static int Earliness(int interval, int reference) =>
-            interval == 0 || reference == 0 ? 0
-            : 2 * interval <= reference ? 127
-            : interval >= 2 * reference ? -127
-            : 381 * (reference - interval) / (reference + interval);
+        private static int Earliness(int interval, int reference)
+        {
+            if (interval == 0 || reference == 0)
+            {
+                return 0;
+            }
+
+            if (2 * interval <= reference)
+            {
+                return 127;
+            }
+
+            return interval >= 2 * reference ? -127 : 381 * (reference - interval) / (reference + interval);
+        }
     }
 }

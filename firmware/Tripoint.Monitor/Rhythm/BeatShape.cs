@@ -90,7 +90,13 @@ namespace Tripoint.Monitor.Rhythm
                 return;
             }
 
-            int shift = _learned < 8 ? (++_learned + 1) / 3 : _distance / 3 < _usualDifference ? 2 : 3;
+            int shift = _distance / 3 < _usualDifference ? 2 : 3;
+            if (_learned < 8)
+            {
+                _learned++;
+                shift = (_learned + 1) / 3;
+            }
+
             int[] outline = _outline;
             int[] usual = _usual;
             for (int i = 0; i < Points; i++)

@@ -168,7 +168,8 @@ namespace Tripoint.Monitor.Rhythm
         private long Backdate(long ticks)
         {
             ticks -= LagBeats * _lastInterval;
-            return _fibrillationEdgeTicks = ticks > _fibrillationEdgeTicks ? ticks : _fibrillationEdgeTicks + 1;
+            _fibrillationEdgeTicks = ticks > _fibrillationEdgeTicks ? ticks : _fibrillationEdgeTicks + 1;
+            return _fibrillationEdgeTicks;
         }
 
         private void Weigh(EpisodeKind kind, bool isSeen, int top)
@@ -191,7 +192,8 @@ namespace Tripoint.Monitor.Rhythm
                 _turnTicks[index] = _lastTicks;
             }
 
-            _evidence[index] = evidence += isSeen ? 1 : -1;
+            evidence += isSeen ? 1 : -1;
+            _evidence[index] = evidence;
             if (evidence == top - rest)
             {
                 Open ^= 1 << index;

@@ -40,12 +40,12 @@ namespace Tripoint.Monitor.Rhythm
         private int _openPeak;
         private BeatKind _previousKind;
 
-        public RhythmMonitor(SignalHistory history, IRhythmListener listener, VentricularJudge judge)
+        public RhythmMonitor(SignalHistory history, IRhythmListener listener, VentricularClassifier scoreVentricular)
         {
             _history = history;
             _listener = listener;
             _atria = new AtrialActivity(_history);
-            _classifier = new BeatClassifier(_history, judge);
+            _classifier = new BeatClassifier(_history, scoreVentricular);
             _episodes = new EpisodeTracker(listener);
         }
 
@@ -89,8 +89,10 @@ namespace Tripoint.Monitor.Rhythm
         public void Skip(int count)
         {
             Flush();
-            _history.First = _history.Next += count;
-            if ((_gapSamples += count) >= ForgetSamples)
+            _history.Next += count;
+            _history.First = _history.Next;
+            _gapSamples += count;
+            if (_gapSamples >= ForgetSamples)
             {
                 _classifier.Forget();
             }
@@ -102,7 +104,8 @@ namespace Tripoint.Monitor.Rhythm
             _hasOpenBeat = false;
             _episodes.Suspend();
             _classifier.Forget();
-            _history.First = _history.Next = nextSample;
+            _history.First = nextSample;
+            _history.Next = nextSample;
         }
 
         private void Flush()

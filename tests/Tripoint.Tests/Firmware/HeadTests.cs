@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
 using Tripoint.Analysis;
-using Tripoint.Analysis.Scoring;
 using Tripoint.Bench;
 using Tripoint.Fit;
 using Tripoint.Monitor;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 using Tripoint.Simulator;
 using Tripoint.Simulator.Ble;
 using Tripoint.Simulator.Signals;

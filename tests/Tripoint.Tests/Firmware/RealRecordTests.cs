@@ -1,8 +1,7 @@
-using Tripoint.Analysis;
-using Tripoint.Analysis.Detectors;
-using Tripoint.Analysis.Scoring;
 using Tripoint.Bench;
+using Tripoint.Detectors;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 using Tripoint.Simulator;
 
 namespace Tripoint.Tests.Firmware;

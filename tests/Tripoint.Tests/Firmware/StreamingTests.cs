@@ -1,5 +1,5 @@
-using Tripoint.Analysis.Detectors;
 using Tripoint.Detection;
+using Tripoint.Detectors;
 using Tripoint.DeviceTests;
 using Tripoint.Hal.Capture;
 using Tripoint.Monitor;

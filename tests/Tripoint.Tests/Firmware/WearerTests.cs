@@ -1,4 +1,3 @@
-using Tripoint.Analysis;
 using Tripoint.Bench;
 using Tripoint.Recordings;
 using Tripoint.Simulator.Ble;

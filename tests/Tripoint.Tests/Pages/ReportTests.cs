@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Tripoint.Analysis;
-using Tripoint.Analysis.Report;
 using Tripoint.Recordings;
+using Tripoint.Report;
 using Tripoint.Simulator.Signals;
 
 namespace Tripoint.Tests.Pages;

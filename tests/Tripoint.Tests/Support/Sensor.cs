@@ -1,5 +1,5 @@
-using Tripoint.Analysis.Scoring;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 using Tripoint.Simulator;
 using Tripoint.Simulator.Ble;
 using Tripoint.Simulator.Signals;

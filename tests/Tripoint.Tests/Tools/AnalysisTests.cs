@@ -1,7 +1,7 @@
 using Tripoint.Analysis;
-using Tripoint.Analysis.Scoring;
 using Tripoint.Analysis.Variability;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 using Tripoint.Simulator.Signals;
 
 namespace Tripoint.Tests.Tools;

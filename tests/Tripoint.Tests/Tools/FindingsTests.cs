@@ -1,8 +1,8 @@
 using Tripoint.Analysis;
 using Tripoint.Analysis.Findings;
 using Tripoint.Analysis.Rhythm;
-using Tripoint.Analysis.Scoring;
 using Tripoint.Analysis.Variability;
+using Tripoint.Scoring;
 using Tripoint.Simulator.Signals;
 
 namespace Tripoint.Tests.Tools;

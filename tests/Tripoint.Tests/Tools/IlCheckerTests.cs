@@ -1,5 +1,5 @@
 using Mono.Cecil;
-using Tripoint.Analysis.Detectors;
+using Tripoint.Detectors;
 using Tripoint.Il;
 using Tripoint.Il.Checks;
 

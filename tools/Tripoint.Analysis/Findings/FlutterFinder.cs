@@ -31,7 +31,7 @@ internal static class FlutterFinder
         List<(int First, int Last, int Plain)> spans = [];
         for (int second = 0; second + WindowS <= section.Length / Rate; second++)
         {
-            Look look = Judge(section, families, second, [.. Enumerable.Range(second, WindowS).SelectMany(at => beatsBySecond[at])]);
+            Look look = Classify(section, families, second, [.. Enumerable.Range(second, WindowS).SelectMany(at => beatsBySecond[at])]);
             if (look == Look.Unlike)
             {
                 continue;
@@ -59,7 +59,7 @@ internal static class FlutterFinder
         return found;
     }
 
-    private static Look Judge(Section section, BeatFamilies families, int second, int[] beats)
+    private static Look Classify(Section section, BeatFamilies families, int second, int[] beats)
     {
         double[] normal = families.Normal.Qrs;
         int normalBeats = beats.Count(beat => families.QrsOf(beat).Slopes().Unlikeness(normal.Slopes()) < 0.2);
@@ -81,9 +81,12 @@ internal static class FlutterFinder
         double hz = Rate / 4.0 / halfPeriod;
         double spikiness = slopes.Average(slope => Math.Pow(slope, 4)) / Math.Pow(slopes.Size(), 4);
         double size = wave.Size() / normal.Size();
-        return hz is > 3.2 and < 8 && leakage < 0.45 && spikiness < 4 && size is > 0.3 and < 3 && normalBeats == 0
-                && !beats.Any(beat => section.Beats[beat].Beat.IsTrusted) ? Look.Plain
-            : hz is > 2.7 and < 10 && leakage < 0.66 && spikiness < 8 && size > 0.12 ? Look.Likely
-            : Look.Unlike;
+        bool hasNoBeat = normalBeats == 0 && !beats.Any(beat => section.Beats[beat].Beat.IsTrusted);
+        return (hz, leakage, spikiness, size) switch
+        {
+            ( > 3.2 and < 8, < 0.45, < 4, > 0.3 and < 3) when hasNoBeat => Look.Plain,
+            ( > 2.7 and < 10, < 0.66, < 8, > 0.12) => Look.Likely,
+            _ => Look.Unlike,
+        };
     }
 }

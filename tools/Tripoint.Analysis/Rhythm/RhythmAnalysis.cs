@@ -18,19 +18,19 @@ internal sealed class RhythmAnalysis : EpisodeLog, IBeatDetector, IBeatListener
     private readonly RhythmMonitor _monitor;
     private long _samples;
 
-    private RhythmAnalysis(VentricularJudge judge, bool isHead)
+    private RhythmAnalysis(VentricularClassifier scoreVentricular, bool isHead)
     {
         _detector = DetectorFeed.CreateDefault(this, isHead);
-        _monitor = new RhythmMonitor(new SignalHistory(), this, judge);
+        _monitor = new RhythmMonitor(new SignalHistory(), this, scoreVentricular);
     }
 
     public List<ClassifiedBeat> Beats { get; } = [];
 
     public override double DurationS => (double)_samples / Beat.SamplesPerSecond;
 
-    public static RhythmAnalysis Run(IEnumerable<int> counts, VentricularJudge? judge = null, bool isHead = false, RateLimits? limits = null)
+    public static RhythmAnalysis Run(IEnumerable<int> counts, VentricularClassifier? scoreVentricular = null, bool isHead = false, RateLimits? limits = null)
     {
-        var analysis = new RhythmAnalysis(judge ?? BeatClassifier.FittedJudge, isHead);
+        var analysis = new RhythmAnalysis(scoreVentricular ?? BeatClassifier.FittedScore, isHead);
         limits?.ApplyTo(analysis._monitor.Episodes);
         _ = DetectorFeed.Run(_ => analysis, counts).LastOrDefault();
         analysis.Episodes.Sort((left, right) => (left.StartS, left.Kind).CompareTo((right.StartS, right.Kind)));

@@ -2,10 +2,10 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Tripoint.Analysis;
 using Tripoint.Analysis.Findings;
-using Tripoint.Analysis.Report;
 using Tripoint.Analysis.Rhythm;
 using Tripoint.Analysis.Variability;
 using Tripoint.Recordings;
+using Tripoint.Report;
 
 namespace Tripoint.Cli.Commands;
 

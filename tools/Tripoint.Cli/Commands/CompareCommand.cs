@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Tripoint.Analysis.Detectors;
-using Tripoint.Analysis.Scoring;
+using Tripoint.Detectors;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 
 namespace Tripoint.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Tripoint.Analysis.Detectors;
+using Tripoint.Detectors;
 using Tripoint.Recordings;
 using Tripoint.Recordings.Wfdb;
 

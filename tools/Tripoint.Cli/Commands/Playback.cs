@@ -1,4 +1,4 @@
-using Tripoint.Analysis.Detectors;
+using Tripoint.Detectors;
 using Tripoint.Il;
 using Tripoint.Monitor;
 using Tripoint.Simulator;

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Tripoint.Analysis;
-using Tripoint.Analysis.Detectors;
-using Tripoint.Analysis.Scoring;
+using Tripoint.Detectors;
 using Tripoint.Recordings;
+using Tripoint.Scoring;
 
 namespace Tripoint.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Tripoint.Analysis.Detectors;
+using Tripoint.Detectors;
 using Tripoint.Monitor;
 using Tripoint.Recordings;
 using Tripoint.Simulator;

@@ -81,6 +81,6 @@ internal static class ClockFit
         double[] falls = [.. blocks.Zip(blocks.Skip(1), (first, next) => Math.Max(0, first.Least - next.Least))];
         return blocks.Length < 3
             ? new SampleClock(period, blockRows, 0.6 * period, 0)
-            : new SampleClock(period, blockRows, 1.6 * period + 3 * falls.Percentile(90), 1.5 * blocks.Select(block => block.Most - block.Least).Median());
+            : new SampleClock(period, blockRows, 1.6 * period + 3 * falls.Quantile(0.9), 1.5 * blocks.Select(block => block.Most - block.Least).Median());
     }
 }

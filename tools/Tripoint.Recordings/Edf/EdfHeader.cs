@@ -37,11 +37,12 @@ internal sealed record EdfHeader(int SampleBytes, string Variant, long Records, 
         string Field(int signal, int start, int width) => Text(table, start * (int)count + signal * width, width);
 
         bool isBdf = general[0] == 0xFF;
+        string plain = isBdf ? "BDF" : "EDF";
         string reserved = Text(general, 192, 5);
         string records = Text(general, 236, 8);
         return new EdfHeader(
             isBdf ? 3 : 2,
-            reserved is "EDF+C" or "EDF+D" or "BDF+C" or "BDF+D" ? reserved : isBdf ? "BDF" : "EDF",
+            reserved is "EDF+C" or "EDF+D" or "BDF+C" or "BDF+D" ? reserved : plain,
             records.Length == 0 ? -1 : (long)Number(records, "number of data records"),
             Number(Text(general, 244, 8), "data record duration"),
             [.. Enumerable.Range(0, (int)count).Select(i => new EdfSignal(

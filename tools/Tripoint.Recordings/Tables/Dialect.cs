@@ -28,7 +28,8 @@ internal sealed partial record Dialect(char Delimiter, char DecimalMark)
 
             fields.Add(rest[..end].Trim().Trim("\"'").Trim().ToString());
             more = end < rest.Length;
-            rest = !more ? [] : Delimiter == ' ' ? rest[end..].TrimStart() : rest[(end + 1)..];
+            rest = more ? rest[(end + 1)..] : [];
+            rest = Delimiter == ' ' ? rest.TrimStart() : rest;
         }
 
         return [.. fields];

@@ -94,7 +94,8 @@ internal static partial class DialectSniffer
     private static char DecimalMarkOf(string number)
     {
         char last = number[number.LastIndexOfAny(['.', ','])];
-        return number.Count(c => c == last) == 1 ? last : last == ',' ? '.' : ',';
+        char other = last == ',' ? '.' : ',';
+        return number.Count(c => c == last) == 1 ? last : other;
     }
 
     private static InputException Ambiguous(string example, string otherReading) => new(example.Contains(',')

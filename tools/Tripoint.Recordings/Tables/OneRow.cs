@@ -40,7 +40,11 @@ internal static class OneRow
                 throw new InputException($"it has several rows of over {Limits.Signals} numbers, and the limit is {Limits.Signals} columns; save a signal to a column");
             }
 
-            writer.Write(isPart ? $"{letter}" : isInNumber ? "\n" : "");
+            if (isPart || isInNumber)
+            {
+                writer.Write(isPart ? letter : '\n');
+            }
+
             isInNumber = isPart;
         }
     }

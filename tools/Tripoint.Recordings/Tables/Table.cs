@@ -21,8 +21,7 @@ internal sealed class Table
     public Table(string path, ReadOptions options, Action<string> warn)
     {
         (_path, _warn) = (path, warn);
-        int characters = 0;
-        List<string> head = [.. TextLines.Read(path).Take(HeadLines).TakeWhile(line => (characters += line.Length) < HeadCharacters)];
+        List<string> head = [.. ReadHead(path)];
         _dialect = DialectSniffer.Sniff(head, options);
         _layout = new TableLayout(head, _dialect);
         Profile = ExportProfile.Recognise(_layout.Preamble, _layout.Width);
@@ -91,6 +90,16 @@ internal sealed class Table
         if (isLastRowShort)
         {
             _warn($"it is truncated: its last row, on line {number}, is incomplete");
+        }
+    }
+
+    private static IEnumerable<string> ReadHead(string path)
+    {
+        int characters = 0;
+        foreach (string line in TextLines.Read(path).Take(HeadLines).TakeWhile(_ => characters < HeadCharacters))
+        {
+            characters += line.Length;
+            yield return line;
         }
     }
 

@@ -26,7 +26,7 @@ internal static class AnnotationFile
         long sample = 0;
         try
         {
-            for (int word; (word = reader.ReadUInt16()) != 0;)
+            for (int word = reader.ReadUInt16(); word != 0; word = reader.ReadUInt16())
             {
                 (int code, int value) = (word >> 10, word & LongestStep);
                 if (code == SkipCode)

@@ -9,15 +9,16 @@ import { momentAt } from "./times";
 const MOST_OF_A_GRAVE_KIND = 2;
 const MOST_MARKS = 100;
 
+const longest = (kinds: typeof graveKinds, count: number) =>
+  kinds.flatMap((kind) =>
+    longestFirst(kind)
+      .slice(0, count)
+      .map((span): [string, number] => [`${kind.words}, ${extent(span)}`, span.start_s]),
+  );
+
 /** The longest of each kind, so that no kind crowds out another, then the extremes of rate and the wearer's marks. */
 function moments(): [caption: string, timeS: number][] {
   const { lowest_rate: lowest, highest_rate: highest } = report;
-  const longest = (kinds: typeof graveKinds, count: number) =>
-    kinds.flatMap((kind) =>
-      longestFirst(kind)
-        .slice(0, count)
-        .map((span): [string, number] => [`${kind.words}, ${extent(span)}`, span.start_s]),
-    );
   return [
     ...longest(graveKinds, MOST_OF_A_GRAVE_KIND),
     ...report.marks.slice(0, MOST_MARKS).map(({ time_s, note }): [string, number] => [`Felt something${note && `: ${note}`}`, time_s]),

@@ -34,10 +34,11 @@ function describeEpisodes(kind: Kind, link: (timeS: number) => Node): (Node | st
   ];
 }
 
+const item = (kind: Kind, ...rest: (Node | string)[]) => html("li", heading(kind), ": ", ...rest);
+
 /** The top of the report: what matters, the most important first, and then what was looked for and not seen. */
 export function showSummary(jump: Jump): void {
   const link = (timeS: number) => button(momentAt(timeS), () => jump(timeS));
-  const item = (kind: Kind, ...rest: (Node | string)[]) => html("li", heading(kind), ": ", ...rest);
   const { lowest_rate: lowest, highest_rate: highest } = report;
   byId("findings").append(
     ...graveKinds.map((kind) => item(kind, ...describeEpisodes(kind, link))),

@@ -1,0 +1,88 @@
+using Tripoint.Analysis.Findings;
+using Tripoint.Analysis.Rhythm;
+using Tripoint.Monitor.Rhythm;
+using Tripoint.Recordings.Wfdb;
+using Tripoint.Scoring;
+
+namespace Tripoint.Bench;
+
+/// <summary>Kinds of beat and of episode against a record's labels.</summary>
+internal sealed class RhythmScore(Labels labels, IReadOnlyList<ClassifiedBeat> beats, IReadOnlyList<Finding> findings, double durationS)
+{
+    public Tally Ventricular => Count(Labels.VentricularSymbols, BeatKind.PrematureVentricular);
+
+    public Tally Atrial => Count(Labels.AtrialSymbols, BeatKind.PrematureAtrial);
+
+    public Tally FibrillationSeconds => Seconds(FindingKind.AtrialFibrillation, IsFibrillation);
+
+    public Tally FlutterSeconds => Seconds(FindingKind.VentricularFlutter, labels.IsLeftOut);
+
+    /// <summary>What <c>analyze</c> finds.</summary>
+    public static RhythmScore Of(LabelledRecord record)
+    {
+        var pass = new SecondPass(record.Counts, RhythmAnalysis.Run(record.Counts));
+        return new(record.Labels, pass.Beats, pass.Findings, pass.DurationS);
+    }
+
+    /// <summary>What the firmware finds as the samples come.</summary>
+    public static RhythmScore OfFirmware(LabelledRecord record)
+    {
+        var stream = RhythmAnalysis.Run(record.Counts);
+        return new(record.Labels, stream.Beats, [.. stream.Episodes.Select(Finding.Of)], stream.DurationS);
+    }
+
+    /// <summary>
+    /// Episodes of a kind against those that the same rule finds in the labelled beats. The hits are counted on each side, as one
+    /// episode may overlap several.
+    /// </summary>
+    public (Tally OfLabelled, Tally OfFound) Episodes(FindingKind kind)
+    {
+        List<Finding> labelled = [.. FindInLabels().Where(finding => finding.Kind == kind)];
+        List<Finding> found = [.. findings.Where(finding => finding.Kind == kind)];
+        static int Hits(List<Finding> these, List<Finding> those) => these.Count(finding => those.Exists(finding.Overlaps));
+        return (new Tally(Hits(labelled, found), labelled.Count - Hits(labelled, found), 0), new Tally(Hits(found, labelled), 0, found.Count - Hits(found, labelled)));
+    }
+
+    private bool IsFibrillation(double timeS) => labels.Rhythms.LastOrDefault(change => change.TimeS <= timeS).Note == "(AFIB";
+
+    private IEnumerable<Finding> FindInLabels()
+    {
+        static BeatKind KindOf(char symbol) => symbol switch
+        {
+            _ when Labels.VentricularSymbols.Contains(symbol) => BeatKind.PrematureVentricular,
+            _ when Labels.AtrialSymbols.Contains(symbol) => BeatKind.PrematureAtrial,
+            _ => BeatKind.Normal,
+        };
+
+        ClassifiedBeat[] labelled = [.. labels.Beats.Select((label, i) => new ClassifiedBeat(
+            new Recordings.DetectedBeat(label.TimeS, label.TimeS, 100, 100, i == 0 || labels.IsLeftOut((label.TimeS + labels.Beats[i - 1].TimeS) / 2)),
+            KindOf(label.Symbol)))];
+
+        // Irregularity that ventricular beats or fibrillation explain goes by their names.
+        bool IsExplained(Finding finding) => finding.Kind == FindingKind.IrregularRhythm
+            && labelled.Any(beat => finding.Holds(beat.TimeS) && (beat.Kind == BeatKind.PrematureVentricular || IsFibrillation(beat.TimeS)));
+        return EarlyBeatPatterns.Find(labelled)
+            .Concat(new IntervalReading([.. labelled.Select(beat => beat.Beat)], null).Findings.Where(finding => !IsExplained(finding)));
+    }
+
+    /// <summary>A beat that was missed altogether, or left unclassified, counts as a miss.</summary>
+    private Tally Count(string symbols, BeatKind kind)
+    {
+        IReadOnlyList<Annotation> truth = labels.Beats;
+        List<ClassifiedBeat> judged = [.. beats.Where(beat => !labels.IsLeftOut(beat.TimeS))];
+        List<char> called = [.. BeatMatcher.Match([.. truth.Select(label => label.TimeS)], [.. judged.Select(beat => beat.TimeS)])
+            .Where(pair => judged[pair.Found].Kind == kind).Select(pair => truth[pair.Label].Symbol)];
+        int hits = called.Count(symbols.Contains);
+        return new Tally(
+            hits, truth.Count(label => symbols.Contains(label.Symbol)) - hits, judged.Count(beat => beat.Kind == kind) - hits - called.Count(Labels.Undecided.Contains));
+    }
+
+    private Tally Seconds(FindingKind kind, Func<double, bool> isTrue)
+    {
+        List<Finding> found = [.. findings.Where(finding => finding.Kind == kind)];
+        List<(bool IsTrue, bool IsFlagged)> seconds = [.. Enumerable.Range(0, (int)durationS).Select(second => second + 0.5)
+            .Select(timeS => (isTrue(timeS), found.Exists(finding => finding.Holds(timeS))))];
+        return new Tally(seconds.Count(second => second == (true, true)), seconds.Count(second => second == (true, false)),
+            seconds.Count(second => second == (false, true)));
+    }
+}

@@ -1,0 +1,75 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json.Nodes;
+using Tripoint.Analysis;
+using Tripoint.Analysis.Variability;
+using Tripoint.Detection;
+using Tripoint.Recordings;
+
+namespace Tripoint.Report;
+
+/// <summary>Writes the report: one HTML file that holds its script, its figures and the whole ECG. tools/web/src/report reads it.</summary>
+internal static class ReportPage
+{
+    /// <summary>The ECG is packed a minute at a time, so that the page unpacks only what is on view.</summary>
+    private const int ChunkSamples = 60 * Beat.SamplesPerSecond;
+
+    private const double MillivoltsPerStep = 0.002;
+
+    public static void Write(Stream stream, string title, RecordingAnalysis analysis, IEnumerable<int> counts, bool isTrueScale)
+    {
+        JsonObject data = analysis.ToJson();
+        data["title"] = title;
+        data["is_true_scale"] = isTrueScale;
+        data["chunk_samples"] = ChunkSamples;
+        data["mv_per_step"] = MillivoltsPerStep;
+        data["beats_s"] = AnalysisJson.Numbers(analysis.Beats.Select(beat => beat.TimeS), 3);
+        data["beat_kinds"] = string.Concat(analysis.Beats.Select(beat => (int)beat.Kind));
+        data["poor_s"] = AnalysisJson.Numbers(analysis.PoorStretches.SelectMany(stretch => new[] { stretch.StartS, stretch.EndS }), 3);
+        data["poincare_ms"] = AnalysisJson.Numbers(
+            analysis.Intervals.Successive().DistinctBy(pair => ((int)pair.FirstMs / 4, (int)pair.SecondMs / 4))
+                .SelectMany(pair => new[] { pair.FirstMs, pair.SecondMs }), 0);
+        data["spectrum"] = AnalysisJson.Numbers(analysis.Spectrum?.Density ?? [], 1);
+        data["spectrum_step_hz"] = Spectrum.StepHz;
+
+        // The serializer escapes < and &, so a file's name cannot close the element it stands in.
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
+        string[] template = Resource("report.html").Split("<!-- data -->");
+        writer.Write(template[0].Replace("/* style */", Resource("report.css") + Resource("style.css"), StringComparison.Ordinal));
+        writer.Write($"<script type=\"application/json\" id=\"data\">{data.ToJsonString()}</script>\n");
+        foreach ((int index, int[] chunk) in counts.Chunk(ChunkSamples).Index())
+        {
+            writer.Write($"<script type=\"text/plain\" id=\"ecg-{index}\">{Pack(chunk)}</script>\n");
+        }
+
+        writer.Write($"<script>{Resource("report.js")}</script>{template[1]}");
+    }
+
+    /// <summary>Differences as 16-bit steps, with the lowest value for a missing sample, deflated, in base 64.</summary>
+    private static string Pack(int[] counts)
+    {
+        short[] steps = new short[counts.Length];
+        int level = 0;
+        for (int i = 0; i < counts.Length; i++)
+        {
+            int target = (int)Math.Round(counts[i] / Adc.CountsPerMillivolt / MillivoltsPerStep);
+            steps[i] = counts[i] == Adc.Missing ? short.MinValue : (short)Math.Clamp(target - level, -short.MaxValue, short.MaxValue);
+            level += counts[i] == Adc.Missing ? 0 : steps[i];
+        }
+
+        using var packed = new MemoryStream();
+        using (var deflate = new ZLibStream(packed, CompressionLevel.Optimal))
+        {
+            deflate.Write(MemoryMarshal.AsBytes(steps.AsSpan()));
+        }
+
+        return Convert.ToBase64String(packed.ToArray());
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}
