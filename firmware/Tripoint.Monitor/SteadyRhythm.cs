@@ -35,7 +35,11 @@ namespace Tripoint.Monitor
             if (quality >= Beat.TrustedQuality)
             {
                 _usualTicks += _credit == 0 ? error : error / 4;
-                _credit = Fixed.Clamp(agrees ? _credit + Earned : _credit - Lost, 0, MostCredit);
+                if (!agrees || _credit < MostCredit)
+                {
+                    _credit = Fixed.Clamp(agrees ? _credit + Earned : _credit - Lost, 0, MostCredit);
+                }
+
                 return true;
             }
 

@@ -12,7 +12,8 @@ internal static class AnalysisJson
     {
         List<(double Bpm, double TimeS)> rates = [.. analysis.RunningRates()];
         int? Count(BeatKind kind) => analysis.HasEcg ? analysis.Beats.Count(beat => beat.Kind == kind) : null;
-        double fibrillationS = analysis.Findings.Where(finding => finding.Kind == FindingKind.AtrialFibrillation).Sum(finding => finding.EndS - finding.StartS);
+        double fibrillationS = analysis.Findings.Where(finding => finding.Kind == FindingKind.AtrialFibrillation)
+            .Sum(finding => finding.EndS - finding.StartS);
         return new JsonObject
         {
             ["duration_s"] = Round(analysis.DurationS),
@@ -47,14 +48,16 @@ internal static class AnalysisJson
             })]),
             ["early_beats"] = new JsonArray([.. analysis.Beats.Where(beat => EarlyKind(beat.Kind, analysis.HasEcg) is not null)
                 .Select(beat => new JsonObject { ["time_s"] = Round(beat.TimeS), ["kind"] = EarlyKind(beat.Kind, analysis.HasEcg) })]),
-            ["marks"] = new JsonArray([.. analysis.Marks.Select(mark => new JsonObject { ["time_s"] = Round(mark.TimeS), ["note"] = mark.Note })]),
+            ["marks"] = new JsonArray(
+                [.. analysis.Marks.Select(mark => new JsonObject { ["time_s"] = Round(mark.TimeS), ["note"] = mark.Note })]),
             ["standard_beat"] = Numbers(analysis.StandardBeat.Mean, 4),
             ["standard_beat_spread"] = Numbers(analysis.StandardBeat.Spread, 4),
             ["standard_beat_segments"] = analysis.StandardBeat.Segments,
         };
     }
 
-    public static JsonArray Numbers(IEnumerable<double> values, int decimals) => [.. values.Select(value => (JsonNode)Math.Round(value, decimals))];
+    public static JsonArray Numbers(IEnumerable<double> values, int decimals) =>
+        [.. values.Select(value => (JsonNode)Math.Round(value, decimals))];
 
     private static string? EarlyKind(BeatKind kind, bool hasEcg) => kind switch
     {

@@ -27,7 +27,8 @@ internal sealed class RecordingAnalysis
     public RecordingAnalysis(IRhythmReading reading, RateLimits? limits)
     {
         (Beats, Findings, DurationS, HasEcg) = (reading.Beats, reading.Findings, reading.DurationS, reading is SecondPass);
-        _flutter = [.. Findings.Where(finding => finding.Kind == FindingKind.VentricularFlutter).Select(finding => new Interval(finding.StartS, finding.EndS))];
+        _flutter = [.. Findings.Where(finding => finding.Kind == FindingKind.VentricularFlutter)
+            .Select(finding => new Interval(finding.StartS, finding.EndS))];
         Limits = limits ?? new RateLimits();
         Intervals = NormalIntervals.From(Beats, Findings);
         Spectrum = Spectrum.Of(Intervals.Kept);
@@ -76,7 +77,8 @@ internal sealed class RecordingAnalysis
     /// <summary>The rate over each unbroken run of good intervals, and when the run began.</summary>
     public IEnumerable<(double Bpm, double TimeS)> RunningRates() => Enumerable.Range(0, Math.Max(0, GoodIntervals.Count - ExtremeIntervals + 1))
         .Where(first => Enumerable.Range(first + 1, ExtremeIntervals - 1).All(i => GoodIntervals[i].StartS == GoodIntervals[i - 1].EndS))
-        .Select(first => (60 * ExtremeIntervals / (GoodIntervals[first + ExtremeIntervals - 1].EndS - GoodIntervals[first].StartS), GoodIntervals[first].StartS));
+        .Select(first => (60 * ExtremeIntervals / (GoodIntervals[first + ExtremeIntervals - 1].EndS - GoodIntervals[first].StartS),
+            GoodIntervals[first].StartS));
 
     private static Interval Between((DetectedBeat First, DetectedBeat Second) pair) => new(pair.First.TimeS, pair.Second.TimeS);
 

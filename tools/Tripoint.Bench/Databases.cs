@@ -15,7 +15,7 @@ internal sealed class Databases(string folder)
     public LabelledRecord[] this[string name] => _loaded.GetOrAdd(name, _ => new(() =>
         Directory.Exists(PathOf(name))
             ? [.. LabelledRecord.Find(PathOf(name)).Select(path => LabelledRecord.Load(path))]
-            : throw new InputException($"{folder} has no {name} folder; docs/figures.md says where to get it"))).Value;
+            : throw new InputException($"{folder} has no {name} folder; docs/data.md says where to get it"))).Value;
 
     /// <summary>The legible and the noisy records of cinc2017 that were never fitted on, with the challenge's class for each.</summary>
     public IEnumerable<(LabelledRecord Record, string Class)> HandHeldChecks => HandHeld.Load(PathOf("cinc2017"), isSeen: false);

@@ -19,17 +19,20 @@ internal static class HeadBench
         Row("mitdb, as a strong signal", data["mitdb"]);
     }
 
-    public static Tally Beats(IEnumerable<LabelledRecord> records) => AccuracyBench.Score(records, DetectorCatalog.DefaultName, isHead: true).Tally;
+    public static Tally Beats(IEnumerable<LabelledRecord> records) =>
+        AccuracyBench.Score(records, DetectorCatalog.DefaultName, isHead: true).Tally;
 
     public static RateScore Rates(IEnumerable<LabelledRecord> records) => RateScore.Sum(records.AsParallel().Select(record =>
         RateScore.Of(record.Labels, MonitorBench.Rates(record.Counts, BodyLocation.Headset).Where(rate => rate.TimeS >= FromS))));
 
-    public static double Cost(IEnumerable<LabelledRecord> records) => CostBench.Measure(DetectorCatalog.DefaultName, records, isHead: true).PerSample;
+    public static double Cost(IEnumerable<LabelledRecord> records) =>
+        CostBench.Measure(DetectorCatalog.DefaultName, records, isHead: true).PerSample;
 
     private static void Row(string name, LabelledRecord[] records)
     {
         RateScore rates = Rates(records);
         Markdown.Row(
-            name, $"{Beats(records).F1:0.00}", $"{rates.SentPercent:0.0}", $"{rates.RightPercent:0.0}", $"{rates.WrongPercent:0.00}", $"{Cost(records):0}");
+            name, $"{Beats(records).F1:0.00}", $"{rates.SentPercent:0.0}", $"{rates.RightPercent:0.0}", $"{rates.WrongPercent:0.00}",
+                $"{Cost(records):0}");
     }
 }

@@ -33,7 +33,9 @@ internal static class HeapBench
     /// <param name="settings">The sensor's.</param>
     public static int OurBytes(string deviceFolder, SensorSettings settings)
     {
-        using var simulation = new Simulation([], new SimulationOptions { Settings = settings, Capture = CaptureWay.Polled, HasBatteryGauge = false });
-        return HeapModel.ObjectBytes(simulation.Sensor) + Assemblies.Sum(name => HeapModel.TableBytes(Path.Combine(deviceFolder, name + ".dll")));
+        using var simulation = new Simulation([],
+            new SimulationOptions { Settings = settings, Capture = CaptureWay.Polled, HasBatteryGauge = false });
+        return HeapModel.ObjectBytes(simulation.Sensor)
+            + Assemblies.Sum(name => HeapModel.TableBytes(Path.Combine(deviceFolder, name + ".dll")));
     }
 }

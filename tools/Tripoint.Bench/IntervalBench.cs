@@ -9,10 +9,13 @@ internal static class IntervalBench
     public static void Run(Databases data)
     {
         Markdown.Heading("Records", "Trusted intervals", "Over 20 ms out, %", "Error of RMSSD, median (ms)");
-        foreach ((string name, string suffix) in new[] { ("qtdb", ""), ("exercise", ""), ("mitdb", ""), ("nstdb", "e12"), ("nstdb", "e06"), ("nstdb", "e00") })
+        foreach ((string name, string suffix) in new[] { ("qtdb", ""), ("exercise", ""), ("mitdb", ""), ("nstdb", "e12"), ("nstdb", "e06"),
+            ("nstdb", "e00") })
         {
-            (int count, double? outPercent, double? rmssdErrorMs) = Score(data[name].Where(record => record.Name.EndsWith(suffix, StringComparison.Ordinal)));
-            Markdown.Row(suffix.Length == 0 ? name : $"{name} at {int.Parse(suffix.AsSpan(1), null)} dB", $"{count:N0}", $"{outPercent:0.00}", $"{rmssdErrorMs:0.0}");
+            (int count, double? outPercent, double? rmssdErrorMs) =
+                Score(data[name].Where(record => record.Name.EndsWith(suffix, StringComparison.Ordinal)));
+            Markdown.Row(suffix.Length == 0 ? name
+                : $"{name} at {int.Parse(suffix.AsSpan(1), null)} dB", $"{count:N0}", $"{outPercent:0.00}", $"{rmssdErrorMs:0.0}");
         }
     }
 
@@ -22,7 +25,8 @@ internal static class IntervalBench
         List<List<Pair>> paired = [.. records.AsParallel().Select(PairIntervals)];
         List<Pair> all = [.. paired.SelectMany(pairs => pairs)];
         return (all.Count, Statistics.Percent(all.Count(pair => Math.Abs(pair.FoundMs - pair.TrueMs) > 20), all.Count),
-            paired.Select(pairs => Math.Abs(Rmssd(pairs, pair => pair.FoundMs) - Rmssd(pairs, pair => pair.TrueMs))).Where(double.IsFinite).Percentile(50));
+            paired.Select(pairs => Math.Abs(Rmssd(pairs, pair => pair.FoundMs) - Rmssd(pairs, pair => pair.TrueMs))).Where(double.IsFinite)
+                .Percentile(50));
     }
 
     private static double Rmssd(List<Pair> pairs, Func<Pair, double> ms) => Math.Sqrt(pairs.Zip(pairs.Skip(1))
@@ -33,7 +37,8 @@ internal static class IntervalBench
     {
         List<DetectedBeat> beats = [.. DetectorFeed.RunDefault(record.Counts)];
         var labels = record.Labels.Beats;
-        List<(int Label, int Found)> matches = BeatMatcher.Match([.. labels.Select(label => label.TimeS)], [.. beats.Select(beat => beat.TimeS)]);
+        List<(int Label, int Found)> matches =
+            BeatMatcher.Match([.. labels.Select(label => label.TimeS)], [.. beats.Select(beat => beat.TimeS)]);
         return [.. matches.Where((match, i) => i > 0 && matches[i - 1] == (match.Label - 1, match.Found - 1))
             .Where(match => beats[match.Found] is { IsTrusted: true, FollowsGap: false })
             .Select(match => new Pair(

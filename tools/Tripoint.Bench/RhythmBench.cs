@@ -45,7 +45,9 @@ internal static class RhythmBench
     {
         List<(bool IsTrue, bool IsFlagged)> records = [.. data.HandHeldChecks.AsParallel().Select(check => (
             check.Class == HandHeld.Fibrillation,
-            new SecondPass(check.Record.Counts, RhythmAnalysis.Run(check.Record.Counts)).Findings.Exists(finding => finding.Kind == FindingKind.AtrialFibrillation)))];
-        return new Tally(records.Count(record => record == (true, true)), records.Count(record => record == (true, false)), records.Count(record => record == (false, true)));
+            new SecondPass(check.Record.Counts, RhythmAnalysis.Run(check.Record.Counts))
+                .Findings.Exists(finding => finding.Kind == FindingKind.AtrialFibrillation)))];
+        return new Tally(records.Count(record => record == (true, true)), records.Count(record => record == (true, false)),
+            records.Count(record => record == (false, true)));
     }
 }

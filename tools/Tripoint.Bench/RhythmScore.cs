@@ -40,7 +40,8 @@ internal sealed class RhythmScore(Labels labels, IReadOnlyList<ClassifiedBeat> b
         List<Finding> labelled = [.. FindInLabels().Where(finding => finding.Kind == kind)];
         List<Finding> found = [.. findings.Where(finding => finding.Kind == kind)];
         static int Hits(List<Finding> these, List<Finding> those) => these.Count(finding => those.Exists(finding.Overlaps));
-        return (new Tally(Hits(labelled, found), labelled.Count - Hits(labelled, found), 0), new Tally(Hits(found, labelled), 0, found.Count - Hits(found, labelled)));
+        return (new Tally(Hits(labelled, found), labelled.Count - Hits(labelled, found), 0),
+            new Tally(Hits(found, labelled), 0, found.Count - Hits(found, labelled)));
     }
 
     private bool IsFibrillation(double timeS) => labels.Rhythms.LastOrDefault(change => change.TimeS <= timeS).Note == "(AFIB";
@@ -55,7 +56,8 @@ internal sealed class RhythmScore(Labels labels, IReadOnlyList<ClassifiedBeat> b
         };
 
         ClassifiedBeat[] labelled = [.. labels.Beats.Select((label, i) => new ClassifiedBeat(
-            new Recordings.DetectedBeat(label.TimeS, label.TimeS, 100, 100, i == 0 || labels.IsLeftOut((label.TimeS + labels.Beats[i - 1].TimeS) / 2)),
+            new Recordings.DetectedBeat(label.TimeS, label.TimeS, 100, 100, i == 0
+                || labels.IsLeftOut((label.TimeS + labels.Beats[i - 1].TimeS) / 2)),
             KindOf(label.Symbol)))];
 
         // Irregularity that ventricular beats or fibrillation explain goes by their names.
@@ -74,7 +76,8 @@ internal sealed class RhythmScore(Labels labels, IReadOnlyList<ClassifiedBeat> b
             .Where(pair => judged[pair.Found].Kind == kind).Select(pair => truth[pair.Label].Symbol)];
         int hits = called.Count(symbols.Contains);
         return new Tally(
-            hits, truth.Count(label => symbols.Contains(label.Symbol)) - hits, judged.Count(beat => beat.Kind == kind) - hits - called.Count(Labels.Undecided.Contains));
+            hits, truth.Count(label => symbols.Contains(label.Symbol)) - hits,
+                judged.Count(beat => beat.Kind == kind) - hits - called.Count(Labels.Undecided.Contains));
     }
 
     private Tally Seconds(FindingKind kind, Func<double, bool> isTrue)

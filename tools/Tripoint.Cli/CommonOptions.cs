@@ -30,7 +30,8 @@ internal static class CommonOptions
         {
             Description = description,
             HelpName = helpName,
-            CustomParser = result => result.Tokens[0].Value.StartsWith('-') ? Refuse<string?>(result, $"{name} takes the name of a file") : result.Tokens[0].Value,
+            CustomParser = result => result.Tokens[0].Value.StartsWith('-') ? Refuse<string?>(result, $"{name} takes the name of a file")
+                : result.Tokens[0].Value,
         };
 
     /// <summary>An option that takes one of a few words. Without it, the value is the type's default.</summary>

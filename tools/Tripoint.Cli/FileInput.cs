@@ -42,7 +42,8 @@ internal sealed class FileInput
 
     public bool IsHeadIn(ParseResult parsed) => LocationIn(parsed) == BodyLocation.Headset;
 
-    public Recording Open(ParseResult parsed, string? path = null, bool announces = true) => Open(parsed, new Source(path ?? PathIn(parsed)!), announces);
+    public Recording Open(ParseResult parsed, string? path = null, bool announces = true) =>
+        Open(parsed, new Source(path ?? PathIn(parsed)!), announces);
 
     public Recording Open(ParseResult parsed, Source source, bool announces = true)
     {
@@ -57,7 +58,8 @@ internal sealed class FileInput
 
     public IntervalList? TryReadIntervals(ParseResult parsed, Source source)
     {
-        IntervalList? list = source.Naming(() => IntervalList.TryRead(source.PlainPath, OptionsIn(parsed), warning => _terminal.Warn($"{source.Name}: {warning}")));
+        IntervalList? list = source.Naming(() =>
+            IntervalList.TryRead(source.PlainPath, OptionsIn(parsed), warning => _terminal.Warn($"{source.Name}: {warning}")));
         if (list is not null)
         {
             _terminal.Note($"{source.Name}: RR intervals in {list.Units}; if these are samples of an ECG, give --rate");

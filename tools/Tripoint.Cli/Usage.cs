@@ -26,7 +26,8 @@ internal static class Usage
     public static string Unknown(string what, string word, IEnumerable<string> known)
     {
         string nearest = known.MinBy(name => Distance(name, word.ToLowerInvariant()))!;
-        return $"there is no {what} '{word}'" + (2 * Distance(nearest, word.ToLowerInvariant()) <= word.TrimStart('-').Length + 1 ? $"; did you mean '{nearest}'?" : ".");
+        return $"there is no {what} '{word}'"
+            + (2 * Distance(nearest, word.ToLowerInvariant()) <= word.TrimStart('-').Length + 1 ? $"; did you mean '{nearest}'?" : ".");
     }
 
     /// <summary>Levenshtein's.</summary>

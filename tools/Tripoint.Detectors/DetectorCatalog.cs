@@ -34,7 +34,8 @@ internal static class DetectorCatalog
     ];
 
     /// <summary>The same, with the default detector in its form for the head. The papers' detectors have only one.</summary>
-    public static IReadOnlyList<DetectorEntry> ForHead { get; } = [Streaming(DefaultName, listener => new HeadDetector(listener)), .. All.Skip(1)];
+    public static IReadOnlyList<DetectorEntry> ForHead { get; } =
+        [Streaming(DefaultName, listener => new HeadDetector(listener)), .. All.Skip(1)];
 
     public static DetectorEntry Find(string name, bool isHead = false) =>
         (isHead ? ForHead : All).FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))

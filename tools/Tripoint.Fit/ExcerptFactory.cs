@@ -95,7 +95,13 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
         LabelledRecord record = records[_random.Next(records.Length)];
 
         // Played slowly, an ordinary heart becomes a slow one with wide beats.
-        double speed = _random.NextDouble() switch { < 0.35 => 1, < 0.93 => Math.Exp(_random.Between(-0.3, 0.3)), _ => _random.Between(0.5, 0.75) };
+        double speed = _random.NextDouble() switch
+        {
+            < 0.35 => 1,
+            < 0.93 => Math.Exp(_random.Between(-0.3, 0.3)),
+            _ =>
+            _random.Between(0.5, 0.75)
+        };
         length = Math.Min(length, (int)(record.Counts.Length / speed));
         return Excerpt.Cut(record, _random.Next(Math.Max(1, record.Counts.Length - (int)(length * speed))), length, speed);
     }

@@ -19,7 +19,8 @@ internal sealed class FindingsFit(Corpus corpus, int seed, TextWriter log)
 
     public (IntegerNetwork Ventricular, IntegerNetwork Fibrillation) Run()
     {
-        IntegerNetwork ventricular = Train("ventricular beats", VentricularExcerpts, CollectVentricular, VentricularInputs.Count, VentricularSize);
+        IntegerNetwork ventricular =
+            Train("ventricular beats", VentricularExcerpts, CollectVentricular, VentricularInputs.Count, VentricularSize);
         return (ventricular, Train(
             "fibrillation", FibrillationExcerpts, index => CollectFibrillation(index, ventricular), FibrillationInputs.Count, FibrillationSize));
     }

@@ -14,7 +14,8 @@ internal static class ModelLabels
         List<double> Detect(string detector) => [.. DetectorCatalog.Find(detector).Run(counts).Select(beat => beat.TimeS)];
         (List<double> first, List<double> second) = (Detect("hilbert"), Detect("pan-tompkins"));
         List<(int Label, int Found)> pairs = BeatMatcher.Match(first, second);
-        List<double> disputed = [.. first.Except(pairs.Select(pair => first[pair.Label])), .. second.Except(pairs.Select(pair => second[pair.Found]))];
+        List<double> disputed = [.. first.Except(pairs.Select(pair => first[pair.Label])),
+            .. second.Except(pairs.Select(pair => second[pair.Found]))];
         IEnumerable<Annotation> marks = first.Select(timeS => new Annotation(timeS, 'N', "")).Concat(disputed.SelectMany(timeS =>
             new[] { new Annotation(timeS - MarginS, '[', ""), new Annotation(timeS + MarginS, ']', "") }));
         return new LabelledRecord(name, 0, counts, new Labels([.. marks.OrderBy(mark => mark.TimeS)]));

@@ -40,7 +40,8 @@ internal sealed class OtherWaves(Random random, Excerpt excerpt)
 
     public void AddTallP()
     {
-        (double leadS, double widthS, double height) = (random.Between(0.13, 0.26), random.Between(0.016, 0.03), Sign() * random.Between(0.3, 1.1));
+        (double leadS, double widthS, double height) =
+            (random.Between(0.13, 0.26), random.Between(0.016, 0.03), Sign() * random.Between(0.3, 1.1));
         foreach (Annotation beat in Unhurried())
         {
             Bell(beat.TimeS - leadS, widthS, height);

@@ -50,13 +50,15 @@ root.SetAction(parsed =>
     var corpus = new Corpus(parsed.GetRequiredValue(data).FullName, parsed.GetValue(holdOut));
     if (parsed.GetValue(part) == "quality")
     {
-        Write(new QualityFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Detection", "Tripoint.Detection/Quality/QualityNetwork");
+        Write(new QualityFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Detection",
+            "Tripoint.Detection/Quality/QualityNetwork");
         return;
     }
 
     if (parsed.GetValue(part) == "rhythm")
     {
-        Write(new VentricularFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Monitor.Rhythm", "Tripoint.Monitor/Rhythm/VentricularNetwork");
+        Write(new VentricularFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Monitor.Rhythm",
+            "Tripoint.Monitor/Rhythm/VentricularNetwork");
         return;
     }
 

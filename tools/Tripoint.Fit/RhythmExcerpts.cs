@@ -75,13 +75,15 @@ internal sealed class RhythmExcerpts(Corpus corpus, int seed)
     /// <summary>Makes a sinus rhythm as irregular as fibrillation but leaves it its P waves, by changing the rest between beats.</summary>
     private Excerpt Unsettle(Excerpt steady)
     {
-        (double scatter, double earlyShare, double slowing) = (_random.Between(0.03, 0.4), _random.Next(2) * _random.Between(0.1, 0.4), _random.Between(0, 0.5));
+        (double scatter, double earlyShare, double slowing) =
+            (_random.Between(0.03, 0.4), _random.Next(2) * _random.Between(0.1, 0.4), _random.Between(0, 0.5));
         List<double> samples = [];
         foreach ((Annotation from, Annotation to) in steady.Beats.Zip(steady.Beats.Skip(1)))
         {
             double[] beat = steady.Samples[(int)(from.TimeS * Rate)..(int)(to.TimeS * Rate)];
             int join = Math.Max(beat.Length * 2 / 3, beat.Length - Rate / 4);
-            int added = (int)(beat.Length * (_random.NextDouble() < earlyShare ? -_random.Between(0.15, 0.4) : slowing + _random.Between(0, earlyShare > 0 ? 0.1 : scatter)));
+            int added = (int)(beat.Length * (_random.NextDouble() < earlyShare ? -_random.Between(0.15, 0.4)
+                : slowing + _random.Between(0, earlyShare > 0 ? 0.1 : scatter)));
             double[] before = added < 0 ? beat[..Math.Max(1, join + added)] : [.. beat[..join], .. Enumerable.Repeat(beat[join], added)];
             samples.AddRange([.. before.Select((value, i) => value + (beat[join] - before[^1]) * i / before.Length), .. beat[join..]]);
         }
@@ -94,7 +96,8 @@ internal sealed class RhythmExcerpts(Corpus corpus, int seed)
     {
         (double bpm, double depth, double breathS) = (_random.Between(45, 110), _random.Between(0.03, 0.25), _random.Between(3.3, 12));
         double seconds = (double)length / Rate;
-        List<SyntheticBeat> beats = SyntheticEcg.Rhythm(seconds, timeS => bpm * (1 + depth * Math.Sin(Math.Tau * timeS / breathS) + _random.Between(-0.01, 0.01)));
+        List<SyntheticBeat> beats = SyntheticEcg.Rhythm(seconds, timeS =>
+            bpm * (1 + depth * Math.Sin(Math.Tau * timeS / breathS) + _random.Between(-0.01, 0.01)));
         var ecg = new SyntheticEcg([.. beats.Select(beat => beat with { Kind = SyntheticKind.WithoutP })], seconds)
         {
             WhiteNoise = _random.Between(0, 0.03),

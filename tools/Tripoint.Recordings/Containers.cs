@@ -5,7 +5,9 @@ using Tripoint.Recordings.Tables;
 
 namespace Tripoint.Recordings;
 
-/// <summary>Readers look at a file more than once, and read rows. What comes in another form is first unpacked to a private temporary file.</summary>
+/// <summary>
+/// Readers look at a file more than once, and read rows. What comes in another form is first unpacked to a private temporary file.
+/// </summary>
 internal sealed class Containers : IDisposable
 {
     private readonly List<TemporaryFile> _copies = [];

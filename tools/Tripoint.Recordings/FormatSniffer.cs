@@ -42,7 +42,8 @@ internal static partial class FormatSniffer
         {
             bool isSignalFile = path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase);
             throw new InputException("it is not an ECG recording that can be read: " + (foreign
-                ?? (isSignalFile ? "a WFDB signal file needs its .hea header beside it" : "it is binary, and neither WFDB, EDF, BDF nor MATLAB")));
+                ?? (isSignalFile ? "a WFDB signal file needs its .hea header beside it"
+                    : "it is binary, and neither WFDB, EDF, BDF nor MATLAB")));
         }
 
         return WfdbHeader.Matches(path) ? OpenWfdb(path, warn) : new TableFile(path, options, warn);

@@ -33,12 +33,16 @@ internal sealed partial record IntervalList(IReadOnlyList<DetectedBeat> Beats, s
 
         double usual = head.Order().ElementAt(head.Length / 2);
         double secondsInUnit = usual < 10 ? 1 : 1e-3;
-        (Column Column, double SecondsInUnit)? clock = times.Select(time => Pace(time.Column, usual * secondsInUnit)).FirstOrDefault(pace => pace is not null);
-        bool isPlausible = usual * secondsInUnit is > 0.24 and < 2.5 && head.Count(value => value / usual is > 0.2 and < 5) * 100 >= head.Length * 95;
+        (Column Column, double SecondsInUnit)? clock = times.Select(time => Pace(time.Column, usual * secondsInUnit))
+            .FirstOrDefault(pace => pace is not null);
+        bool isPlausible = usual * secondsInUnit is > 0.24 and < 2.5
+            && head.Count(value => value / usual is > 0.2 and < 5) * 100 >= head.Length * 95;
 
         // An ECG in raw counts lies in the same range, but has a heartbeat in it, or a clock that runs far faster.
         bool isSamples = clock is null && !RrName().IsMatch(column!.Name)
-            && (times.Exists(time => time.RateHz is not null) || column.Name.Length > 0 || SignalChooser.HasHeartbeatAtAnyRate(head));
+            && (times.Exists(time => time.RateHz is not null) || SignalNames.IsOther(column.Name)
+                || ExportProfile.UnitsInName(column.Name) is not null
+                || head.Distinct().Count() * 50 < Math.Min(head.Length, 500) || SignalChooser.HasHeartbeatAtAnyRate(head));
         return !isPlausible || isSamples ? null : new IntervalList(
             ReadBeats(table, column!, secondsInUnit, clock), usual < 10 ? "s" : "ms", table.WrittenStart, Mark.ReadAll(path));
     }
@@ -49,7 +53,8 @@ internal sealed partial record IntervalList(IReadOnlyList<DetectedBeat> Beats, s
         double[] values = [.. column.Values.Where(double.IsFinite)];
         double[] spans = [.. values.Zip(values.Skip(4), (first, later) => (later - first) / 4).Order()];
         bool isCounter = column.Kind == CellKind.Number && !TimeColumn.IsNamedLikeOne(column) && spans.All(span => span == 1);
-        double unit = Array.Find([1, 1e-3, 1e-6, 1e-9], seconds => spans.Length > 0 && spans[spans.Length / 2] * seconds / intervalS is > 0.7 and < 1.4);
+        double unit = Array.Find([1, 1e-3, 1e-6, 1e-9], seconds =>
+            spans.Length > 0 && spans[spans.Length / 2] * seconds / intervalS is > 0.7 and < 1.4);
         return unit > 0 && !isCounter && values.Length * 2 > column.Values.Length ? (column, unit) : null;
     }
 

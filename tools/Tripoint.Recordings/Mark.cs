@@ -6,7 +6,8 @@ internal readonly record struct Mark(double TimeS, string Note)
     private const string Opening = "felt something";
 
     /// <summary>The marks in a file that the live page saved. Other files have none.</summary>
-    public static List<Mark> ReadAll(string path) => TextLines.Read(path).FirstOrDefault()?.EndsWith(",clock,mark", StringComparison.Ordinal) != true ? [] :
+    public static List<Mark> ReadAll(string path) =>
+        TextLines.Read(path).FirstOrDefault()?.EndsWith(",clock,mark", StringComparison.Ordinal) != true ? [] :
     [
         .. from line in TextLines.Read(path)
            let at = line.IndexOf(Opening, StringComparison.Ordinal)

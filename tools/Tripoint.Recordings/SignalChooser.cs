@@ -29,7 +29,8 @@ internal static class SignalChooser
         List<SignalInfo> named = [.. signals.Where(signal => SignalNames.IsEcg(signal.Name))];
         if (signals.Count == 1 || named.Count == 1 || (named.Count > 1 && file.FirstLeadIsMain))
         {
-            return (named.Count > 1 ? named.Take(MostPreviews).FirstOrDefault(signal => Varies(Preview(file, signal, options.RateHz ?? signal.RateHz))) : null)
+            return (named.Count > 1 ? named.Take(MostPreviews)
+                .FirstOrDefault(signal => Varies(Preview(file, signal, options.RateHz ?? signal.RateHz))) : null)
                 ?? named.FirstOrDefault(signals[0]);
         }
 
@@ -39,7 +40,8 @@ internal static class SignalChooser
             return candidates[0];
         }
 
-        List<SignalInfo> beating = [.. candidates.Take(MostPreviews).Where(signal => HasHeartbeat(file, signal, options.RateHz ?? signal.RateHz, options.IsHead))];
+        List<SignalInfo> beating = [.. candidates.Take(MostPreviews)
+            .Where(signal => HasHeartbeat(file, signal, options.RateHz ?? signal.RateHz, options.IsHead))];
         if (beating.Count == 1 || (file.FirstLeadIsMain && candidates.Count > 0))
         {
             return beating.FirstOrDefault(candidates[0]);
@@ -57,7 +59,8 @@ internal static class SignalChooser
         IEnumerable<double> guessed = UsualRatesHz.Where(guess => TrustedBpm(file, chosen, guess, isHead) is > 50 and < 105);
         double otherHz = file.OtherRatesHz.Prepend(chosen.RateHz).Where(other => other != rateHz && HasHeartbeat(file, chosen, other, isHead))
             .Concat(guessed.Where(guess => guess != rateHz)).FirstOrDefault();
-        SignalInfo? other = file.Signals.Take(MostPreviews).FirstOrDefault(signal => signal != chosen && HasHeartbeat(file, signal, signal.RateHz, isHead));
+        SignalInfo? other = file.Signals.Take(MostPreviews)
+            .FirstOrDefault(signal => signal != chosen && HasHeartbeat(file, signal, signal.RateHz, isHead));
         if (other is not null)
         {
             return $"channel {other} has one: try --channel {other.Index}";
@@ -98,7 +101,8 @@ internal static class SignalChooser
     private static double TrustedBpm(ISignalFile file, SignalInfo signal, double rateHz, bool isHead) =>
         TrustedBpm(Preview(file, signal, rateHz), rateHz, isHead);
 
-    private static bool HasHeartbeat(ISignalFile file, SignalInfo signal, double rateHz, bool isHead) => TrustedBpm(file, signal, rateHz, isHead) >= 15;
+    private static bool HasHeartbeat(ISignalFile file, SignalInfo signal, double rateHz, bool isHead) =>
+        TrustedBpm(file, signal, rateHz, isHead) >= 15;
 
     private static string List(IReadOnlyList<SignalInfo> signals) =>
         string.Join(", ", signals.Take(Listed)) + (signals.Count > Listed ? ", ..." : "");

@@ -11,7 +11,8 @@ internal static partial class SignalNames
     public static bool IsOther(string name, bool isHead = false) =>
         !IsEcg(name) && Other().Matches(name).Any(word => !isHead || !word.Value.Equals("eeg", StringComparison.OrdinalIgnoreCase));
 
-    [GeneratedRegex(@"e[ck]g|[эе]кг|^lead\b(?![ _-]?off)|^(ml ?)?(i|ii|iii)\b|^(av[rlf]|m?v[1-6]|(ml|cm|cc|mcl|cs)\d+)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"e[ck]g|[эе]кг|^lead\b(?![ _-]?off)|^(ml ?)?(i|ii|iii)\b|^(av[rlf]|m?v[1-6]|(ml|cm|cc|mcl|cs)\d+)\b",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Ecg();
 
     [GeneratedRegex(

@@ -11,7 +11,8 @@ internal static class Statistics
     }
 
     /// <summary>The place at which a value stands, or would stand, in a sorted array.</summary>
-    public static int PlaceOf(this double[] sorted, double value) => Array.BinarySearch(sorted, value) is int found && found < 0 ? ~found : found;
+    public static int PlaceOf(this double[] sorted, double value) =>
+        Array.BinarySearch(sorted, value) is int found && found < 0 ? ~found : found;
 
     /// <summary>A share in percent, or null where the whole is nothing.</summary>
     public static double? Percent(double part, double whole) => whole == 0 ? null : 100 * part / whole;

@@ -83,7 +83,9 @@ namespace Tripoint.Detection
             _sum = 0;
         }
 
-        /// <summary>Filters pairs from <paramref name="next"/> until the end or a peak, and returns the index of the first sample left.</summary>
+        /// <summary>
+        /// Filters pairs from <paramref name="next"/> until the end or a peak, and returns the index of the first sample left.
+        /// </summary>
         public int Scan(int[] samples, int next, int end)
         {
             // Locals, because a field costs the interpreter three times as much.

@@ -96,8 +96,17 @@ namespace Tripoint.Detection
                     upper = slope < 0 ? -slope : slope;
                     lower = -upper;
                     LobeAt = head;
-                    PauseAt = head + HoldSteps < _alarmAt ? head + HoldSteps + 1 : _alarmAt;
-                    stop = blockEnd < PauseAt ? blockEnd : PauseAt;
+                    stop = head + (HoldSteps + 1);
+                    if (stop > _alarmAt)
+                    {
+                        stop = _alarmAt;
+                    }
+
+                    PauseAt = stop;
+                    if (stop > blockEnd)
+                    {
+                        stop = blockEnd;
+                    }
                 }
 
                 next += 2;

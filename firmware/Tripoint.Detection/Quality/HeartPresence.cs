@@ -26,6 +26,11 @@ namespace Tripoint.Detection
 
         public void Weigh(int quality)
         {
+            if (_evidence == Most && quality >= Neutral)
+            {
+                return;
+            }
+
             int gain = IsShown && quality < Neutral - LargestLoss ? -LargestLoss : quality - Neutral;
             _evidence = Fixed.Clamp(_evidence + gain, 0, Most);
             IsShown = _evidence >= (IsShown ? 1 : Enough);

@@ -16,6 +16,7 @@ namespace Tripoint.Detection
         public int Energy;
 
         private const int Half = WindowLength / 2;
+        private const int CubeScale = 64 * 64 * 64 / Fixed.Limit;
 
         /// <summary>Steps from the R peak at which the unfiltered outline is read. It shows what the band-pass hides.</summary>
         private readonly int[] _outlineSteps = { -22, -14, -9, -5, -2, 2, 5, 8, 12, 16 };
@@ -102,9 +103,12 @@ namespace Tripoint.Detection
             }
 
             Energy = energy;
-            candidate.SideDepth = Fixed.Clamp(left < right ? -left : -right, 0, 64);
-            inputs[ShapeInput.LeftCube] = Cube(left);
-            inputs[ShapeInput.RightCube] = Cube(right);
+            int depth = left < right ? -left : -right;
+            candidate.SideDepth = depth < 64 ? depth : 64;
+
+            // The cube keeps the sign, and is -127 for a lobe as deep as the centre is high.
+            inputs[ShapeInput.LeftCube] = left < -64 ? -Fixed.Limit : left * left * left / CubeScale;
+            inputs[ShapeInput.RightCube] = right < -64 ? -Fixed.Limit : right * right * right / CubeScale;
             inputs[ShapeInput.LeftSteps] = (Half - leftAt) << 4;
             inputs[ShapeInput.RightSteps] = (rightAt - Half) << 4;
         }
@@ -138,9 +142,6 @@ namespace Tripoint.Detection
             inputs[ShapeInput.SizeToJustBefore] = Fixed.Contrast(size >> 3, MeanSize(centre - 15, centre - 9, 2));
             inputs[ShapeInput.SizeToAfter] = Fixed.Contrast(size >> 3, MeanSize(centre + 9, centre + 13, 2));
         }
-
-        /// <summary>The sign-keeping cube of a side lobe. It is -127 for a lobe as deep as the centre is high.</summary>
-        private static int Cube(int point) => point < -64 ? -Fixed.Limit : point * point * point / 2064;
 
         private int MeanSize(int first, int last, int stride)
         {

@@ -88,7 +88,8 @@ namespace Tripoint.Detection
             int[] slope = _lobes.Slope;
             int sign = usual < BeatTemplates.FirstNegative ? 1 : -1;
             int least = _history.Templates.SizeOf(usual) >> 1;
-            int last = centre + SearchSteps < _lobes.Head - BeatTemplates.CoreSteps ? centre + SearchSteps : _lobes.Head - BeatTemplates.CoreSteps - 1;
+            int last = centre + SearchSteps < _lobes.Head - BeatTemplates.CoreSteps ? centre + SearchSteps
+                : _lobes.Head - BeatTemplates.CoreSteps - 1;
             int best = LobeFinder.NoLobe;
             for (int at = centre - SearchSteps; at <= last; at++)
             {

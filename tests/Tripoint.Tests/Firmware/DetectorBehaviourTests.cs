@@ -75,7 +75,8 @@ public class DetectorBehaviourTests
         var ecg = SyntheticEcg.Demo(40);
         List<int> errors = [.. Enumerable.Range(0, 10).Select(seed => new Random(seed))
             .Select(random => ecg.Score(
-                ecg.Millivolts().Select((mv, i) => Adc.ToCounts(mv + (i < 1250 ? noiseMv * (2 * random.NextDouble() - 1) : 0))), timeS => timeS > 8))
+                ecg.Millivolts().Select((mv, i) => Adc.ToCounts(mv + (i < 1250 ? noiseMv * (2 * random.NextDouble() - 1) : 0))), timeS =>
+                    timeS > 8))
             .Select(tally => tally.Fn + tally.Fp).Order()];
         Assert.True(errors is [.., 0, <= 2], string.Join(' ', errors));
     }

@@ -61,7 +61,12 @@ public class RadioTests
     private static List<Notification> Hear(int centrals, params string[] faults)
     {
         using var simulation = new Simulation(
-            Ecg, new SimulationOptions { Settings = new() { Centrals = centrals }, CentralsInRange = 2, Faults = [.. faults.Select(Fault.Parse)] });
+            Ecg, new SimulationOptions
+            {
+                Settings = new() { Centrals = centrals },
+                CentralsInRange = 2,
+                Faults = [.. faults.Select(Fault.Parse)]
+            });
         return [.. simulation.Run().Where(sent => sent.IsHeartRate)];
     }
 }

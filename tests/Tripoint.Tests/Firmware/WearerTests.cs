@@ -18,7 +18,8 @@ public class WearerTests
     public void A_rate_comes_within_five_seconds_or_four_beats_and_stays(double bpm, double width)
     {
         int[] counts = [.. (SyntheticEcg.Steady(bpm, 40) with { QrsWidth = width, Wander = 0.1 }).Counts()];
-        Assert.All(Enumerable.Range(0, 8), phase => Assert.InRange(StartBench.WaitS(counts[(phase * 37)..]), 0, Math.Max(5, 4 * 60 / bpm + 0.3)));
+        Assert.All(Enumerable.Range(0, 8), phase =>
+            Assert.InRange(StartBench.WaitS(counts[(phase * 37)..]), 0, Math.Max(5, 4 * 60 / bpm + 0.3)));
         Assert.All(Sensor.Readings(counts).Between(12, 39), reading => Assert.InRange(reading.Bpm, bpm - 1, bpm + 1));
     }
 
@@ -50,16 +51,19 @@ public class WearerTests
     public void Few_trusted_intervals_are_over_20_ms_out()
     {
         Assert.True(IntervalBench.Score(Needs.Databases["exercise"]) is { Count: > 3400, OutPercent: < 2.6 });
-        Assert.True(IntervalBench.Score(Needs.Databases["nstdb"].Where(record => record.Name.EndsWith("e06", StringComparison.Ordinal))) is { Count: > 3400, OutPercent: < 3.3 });
+        Assert.True(IntervalBench.Score(Needs.Databases["nstdb"]
+            .Where(record => record.Name.EndsWith("e06", StringComparison.Ordinal))) is { Count: > 3400, OutPercent: < 3.3 });
     }
 
     [NeedsFact("mitdb/", "cudb/")]
     public void Real_records_get_a_rate_soon_from_any_start()
     {
         Assert.InRange(StartBench.Starts(Needs.Databases["mitdb"], 61.37).Select(StartBench.WaitS).Percentile(94)!.Value, 1, 5);
-        Assert.InRange(StartBench.Starts(Needs.Databases.Unlabelled("cudb").Where(record => record.Name == "cu11"), 3.37).Select(StartBench.WaitS).Percentile(50)!.Value, 1, 5);
+        Assert.InRange(StartBench.Starts(Needs.Databases.Unlabelled("cudb").Where(record => record.Name == "cu11"), 3.37)
+            .Select(StartBench.WaitS).Percentile(50)!.Value, 1, 5);
     }
 
     [NeedsFact("not-ecg/")]
-    public void Footsteps_and_pulse_waves_give_no_rate() => Assert.InRange(MonitorBench.Score(Needs.Databases.Unlabelled("not-ecg")).SentPercent!.Value, 0, 0.5);
+    public void Footsteps_and_pulse_waves_give_no_rate() =>
+        Assert.InRange(MonitorBench.Score(Needs.Databases.Unlabelled("not-ecg")).SentPercent!.Value, 0, 0.5);
 }

@@ -56,7 +56,8 @@ public class BluetoothTests : Browser
     {
         var random = new Random(1);
         Notification Beat(int i) =>
-            new(0, "2A37", i == 45 ? [0x04, 0] : [0x16, 70, .. BitConverter.GetBytes((short)(i % 23 == 9 ? 560 : i % 23 == 10 ? 1150 : 830 + random.Next(70)))]);
+            new(0, "2A37", i == 45 ? [0x04, 0]
+                : [0x16, 70, .. BitConverter.GetBytes((short)(i % 23 == 9 ? 560 : i % 23 == 10 ? 1150 : 830 + random.Next(70)))]);
         await Connect([new Service("180D", 1) { Characteristics = { new Characteristic("2A37", 3, IsReadable: false, Notifies: true) } }]);
         await Notify([Beat(0)]);
         await Page.SelectOptionAsync("#rest-length", "60");

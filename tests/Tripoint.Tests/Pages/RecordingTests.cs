@@ -14,7 +14,8 @@ public class RecordingTests : Browser
     {
         const string Note = "=1+1, \"dizzy\" <b>";
         await using LiveServer server = await LiveServer.StartAsync(SyntheticEcg.Steady(70, 600).Counts(), 0);
-        await Page.AddInitScriptAsync("navigator.wakeLock.request = async () => { window.awake = true; return { release: () => window.awake = false } }");
+        await Page.AddInitScriptAsync(
+            "navigator.wakeLock.request = async () => { window.awake = true; return { release: () => window.awake = false } }");
         await Page.GotoAsync(server.Address);
         await Press("Record ECG");
         await Expect("#recorded").ToHaveTextAsync("0:00:02");
@@ -39,7 +40,8 @@ public class RecordingTests : Browser
 
         JsonNode json = Run.Tripoint("analyze", await Save(), "--html", PathOf("report.html"), "--format", "json").Json;
         Assert.InRange((double)json["duration_s"]!, 8, 40);
-        Assert.InRange((DateTimeOffset.UtcNow - DateTimeOffset.Parse((string)json["start_time"]!, CultureInfo.InvariantCulture)).TotalSeconds, 5, 120);
+        Assert.InRange((DateTimeOffset.UtcNow - DateTimeOffset.Parse((string)json["start_time"]!, CultureInfo.InvariantCulture))
+            .TotalSeconds, 5, 120);
         Assert.Equal(Note, (string)Assert.Single(json["marks"]!.AsArray())!["note"]!);
         Assert.Contains(",\"felt something: =1+1", File.ReadAllText(PathOf("saved.csv")));
         await Page.GotoAsync(new Uri(PathOf("report.html")).AbsoluteUri);
@@ -70,7 +72,8 @@ public class RecordingTests : Browser
         await Expect("#recordings").ToContainTextAsync("ECG, 3.0 s");
         string[] lines = File.ReadAllLines(await Save());
         Assert.Equal(
-            Enumerable.Range(600, 504).Concat(Enumerable.Range(1604, 252)).Select(at => FormattableString.Invariant($"{(at - 600) / 250.0:0.000},{at / 1000.0:0.000000}")).Prepend("time_s,ecg_mv"),
+            Enumerable.Range(600, 504).Concat(Enumerable.Range(1604, 252))
+                .Select(at => FormattableString.Invariant($"{(at - 600) / 250.0:0.000},{at / 1000.0:0.000000}")).Prepend("time_s,ecg_mv"),
             lines.Select(line => string.Join(',', line.Split(',')[..2])));
         Assert.Equal(1_700_000_000, DateTimeOffset.Parse(lines[1].Split(',')[2], CultureInfo.InvariantCulture).ToUnixTimeSeconds());
     }

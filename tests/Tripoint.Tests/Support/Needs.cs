@@ -2,7 +2,9 @@ using Tripoint.Bench;
 
 namespace Tripoint.Tests.Support;
 
-/// <summary>What a test may need beyond the SDK: a data set, such as "mitdb/", or a program. Without it the test skips, but in CI it fails.</summary>
+/// <summary>
+/// What a test may need beyond the SDK: a data set, such as "mitdb/", or a program. Without it the test skips, but in CI it fails.
+/// </summary>
 internal static class Needs
 {
     private static readonly Lazy<Databases> Loaded = new(() => new Databases(DataFolder));
@@ -25,7 +27,8 @@ internal static class Needs
 
     private static string? MissingProgram(string name) => FindProgram(name) is null ? $"{name} is not on the PATH." : null;
 
-    private static string? MissingData(string set) => Environment.GetEnvironmentVariable("TRIPOINT_DATA") is not null && Directory.Exists(DataFile(set))
+    private static string? MissingData(string set) =>
+        Environment.GetEnvironmentVariable("TRIPOINT_DATA") is not null && Directory.Exists(DataFile(set))
         ? null
         : $"Set TRIPOINT_DATA to a folder that holds {set}; see docs/data.md.";
 }

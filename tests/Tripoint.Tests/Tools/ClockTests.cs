@@ -7,7 +7,8 @@ namespace Tripoint.Tests.Tools;
 public class ClockTests : Scratch
 {
     public static IEnumerable<object[]> Loggers =>
-        from kind in new[] { "exact", "jitter", "wandering", "stalls", "bursts", "spaced packets", "first of packet", "last of packet", "seconds", "damaged", "wraps" }
+        from kind in new[] { "exact", "jitter", "wandering", "stalls", "bursts", "spaced packets", "first of packet", "last of packet",
+            "seconds", "damaged", "wraps" }
         from seed in Enumerable.Range(0, 6)
         select new object[] { kind, seed };
 
@@ -27,7 +28,8 @@ public class ClockTests : Scratch
         Func<int, double> stampMs = Logger(kind, 1000.0 / rateHz * (1 + (random.NextDouble() - 0.5) / 5000), packet, random);
         string text = string.Concat(kept.Select(n => FormattableString.Invariant($"{stampMs(n):0.0},{n % 2 * 1e6 + n}\n")));
 
-        var file = new TableFile(Write("log.csv", "time_ms,ecg\n" + text.Replace("NaN", "", StringComparison.Ordinal)), new ReadOptions(), _ => { });
+        var file = new TableFile(Write("log.csv", "time_ms,ecg\n" + text.Replace("NaN", "", StringComparison.Ordinal)), new ReadOptions(),
+            _ => { });
         double[] values = [.. file.Read(file.Signals[0])];
         int[] gapStarts = [.. Enumerable.Range(1, values.Length - 1).Where(i => double.IsNaN(values[i]) && !double.IsNaN(values[i - 1]))];
         double slack = rateHz * kind switch { "exact" or "wraps" => 0, "seconds" => 1.1, "wandering" => 0.3, _ => 0.1 };
@@ -40,8 +42,10 @@ public class ClockTests : Scratch
     [Fact]
     public void Stamps_that_contradict_the_users_rate_make_no_gaps()
     {
-        string path = Write("log.csv", "time_ms,ecg\n" + string.Concat(Enumerable.Range(0, 3000).Select(n => $"{10 * n + n / 1000 * 900},{n * n % 7}\n")));
-        int Gaps(double? rateHz) => new TableFile(path, new ReadOptions { RateHz = rateHz }, _ => { }) is var file ? file.Read(file.Signals[0]).Count(double.IsNaN) : 0;
+        string path = Write("log.csv",
+            "time_ms,ecg\n" + string.Concat(Enumerable.Range(0, 3000).Select(n => $"{10 * n + n / 1000 * 900},{n * n % 7}\n")));
+        int Gaps(double? rateHz) => new TableFile(path, new ReadOptions { RateHz = rateHz }, _ => { }) is var file
+            ? file.Read(file.Signals[0]).Count(double.IsNaN) : 0;
         Assert.Equal((180, 180, 0), (Gaps(null), Gaps(100), Gaps(250)));
     }
 

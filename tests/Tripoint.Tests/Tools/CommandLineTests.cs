@@ -136,7 +136,9 @@ public class CommandLineTests : Scratch
     public void Analyzes_CSV_keeps_its_first_columns_and_ends_with_the_episodes()
     {
         string[] lines = Run.Tripoint("analyze", WriteCsv(Ecg), "--format", "csv").Output.ReplaceLineEndings("\n").Split('\n')[..^1];
-        Assert.StartsWith("duration_s,poor_signal_s,beat_count,mean_bpm,premature_atrial_beats,premature_ventricular_beats,standard_beat_segments,nn_", lines[0]);
+        Assert.StartsWith(
+            "duration_s,poor_signal_s,beat_count,mean_bpm,premature_atrial_beats,premature_ventricular_beats,standard_beat_segments,nn_",
+            lines[0]);
         Assert.Equal((2, lines[0].Split(',').Length), (lines.Length, lines[1].Split(',').Length));
         Assert.Matches(@",tachycardia [0-9.]+ [0-9.]+$", lines[1]);
     }

@@ -18,10 +18,12 @@ public class FileKindTests : Scratch
     public void Every_awkward_file_gives_its_beats_with_no_gap()
     {
         string[] others = ["README", "time-is-count", "sinus-swing", "pulse-wave", "array", "objects", "aecg"];
-        double[] beatsS = [.. File.ReadLines(Needs.DataFile("exports/beats.txt")).Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
+        double[] beatsS = [.. File.ReadLines(Needs.DataFile("exports/beats.txt"))
+            .Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
         Assert.All(Directory.GetFiles(Needs.DataFile("awkward")).Where(path => !others.Contains(Path.GetFileNameWithoutExtension(path))), path =>
         {
-            Run run = Run.Detect(path, Path.GetFileName(path) switch { "one-row.txt" => ["--rate", "250"], "one-row.csv" => ["--rate", "500"], _ => [] });
+            Run run = Run.Detect(path,
+                Path.GetFileName(path) switch { "one-row.txt" => ["--rate", "250"], "one-row.csv" => ["--rate", "500"], _ => [] });
             Assert.Equal(beatsS, run.BeatTimes, (expected, actual) => Math.Abs(expected - actual) < 0.01);
             Assert.DoesNotContain("warning", run.Error);
         });
@@ -50,9 +52,11 @@ public class FileKindTests : Scratch
     {
         // Without other rows, a remark on a sample must not remove it.
         string Rows(double mv, int i) => string.Format(
-            CultureInfo.InvariantCulture, i % 250 != 7 ? sample : other is null ? "{0},odd,{1}" : $"{sample}\n{other}", i / 250.0, Math.Round(mv, 3));
+            CultureInfo.InvariantCulture, i % 250 != 7 ? sample : other is null ? "{0},odd,{1}"
+                : $"{sample}\n{other}", i / 250.0, Math.Round(mv, 3));
         using var recording = new Recording(Write("long.csv", heading + string.Join('\n', Mv.Select(Rows))), new ReadOptions(), Assert.Fail);
-        Assert.Equal(Mv, recording.ReadCounts().Select(counts => counts / Adc.CountsPerMillivolt), (expected, actual) => Math.Abs(expected - actual) < 0.002);
+        Assert.Equal(Mv, recording.ReadCounts().Select(counts => counts / Adc.CountsPerMillivolt), (expected, actual) =>
+            Math.Abs(expected - actual) < 0.002);
     }
 
     [Fact]
@@ -63,7 +67,8 @@ public class FileKindTests : Scratch
     {
         using (var packed = new GZipStream(File.Create(PathOf("row.gz")), CompressionLevel.Fastest))
         {
-            packed.Write(Encoding.UTF8.GetBytes("Sampling rate: 250 Hz\n" + string.Join(';', Mv.Select(mv => mv.ToString("0.0000", new CultureInfo("de-DE"))))));
+            packed.Write(Encoding.UTF8.GetBytes("Sampling rate: 250 Hz\n"
+                + string.Join(';', Mv.Select(mv => mv.ToString("0.0000", new CultureInfo("de-DE"))))));
         }
 
         AssertAllBeats(Run.Detect(PathOf("row.gz")));
@@ -87,7 +92,8 @@ public class FileKindTests : Scratch
     [Fact]
     public void A_MATLAB_file_is_read_and_no_damage_to_it_crashes()
     {
-        static byte[] Element(int type, byte[] data) => [.. BitConverter.GetBytes(type), .. BitConverter.GetBytes(data.Length), .. data, .. new byte[-data.Length & 7]];
+        static byte[] Element(int type, byte[] data) =>
+            [.. BitConverter.GetBytes(type), .. BitConverter.GetBytes(data.Length), .. data, .. new byte[-data.Length & 7]];
         static byte[] Row(string name, double[] values) => Element(14, [
             .. Element(6, BitConverter.GetBytes(6L)), .. Element(5, BitConverter.GetBytes(1 + ((long)values.Length << 32))),
             .. Element(1, Encoding.ASCII.GetBytes(name)), .. Element(9, MemoryMarshal.AsBytes(values.AsSpan()).ToArray())]);

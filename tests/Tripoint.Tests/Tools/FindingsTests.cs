@@ -26,7 +26,8 @@ public class FindingsTests
             letter switch { 'V' => SyntheticKind.Ventricular, 'A' => SyntheticKind.Atrial, _ => SyntheticKind.Normal }))];
         var analysis = new RecordingAnalysis(new SyntheticEcg(beats, timeS + 0.6).Counts());
         Assert.Equal(letters, string.Concat(analysis.Beats.Select(beat => "?NAV"[(int)beat.Kind])));
-        Assert.Equal(expected, string.Join(' ', analysis.Findings.Where(finding => finding.EarlyBeats > 0).Select(finding => $"{finding.Name} {finding.EarlyBeats}")));
+        Assert.Equal(expected, string.Join(' ',
+            analysis.Findings.Where(finding => finding.EarlyBeats > 0).Select(finding => $"{finding.Name} {finding.EarlyBeats}")));
     }
 
     [Theory]
@@ -35,10 +36,12 @@ public class FindingsTests
     public void Fibrillation_is_found_whole_across_the_edge_of_a_section(double bpm)
     {
         var random = new Random(1);
-        List<SyntheticBeat> beats = [.. SyntheticEcg.Rhythm(1900, timeS => timeS is > 870 and < 940 ? bpm / (0.65 + 0.7 * random.NextDouble()) : 70)
+        List<SyntheticBeat> beats =
+            [.. SyntheticEcg.Rhythm(1900, timeS => timeS is > 870 and < 940 ? bpm / (0.65 + 0.7 * random.NextDouble()) : 70)
             .Select(beat => beat.TimeS is > 870 and < 940 ? beat with { Kind = SyntheticKind.WithoutP } : beat)];
         Finding found = Assert.Single(
-            new RecordingAnalysis(new SyntheticEcg(beats, 1900) { WhiteNoise = 0.02 }.Counts()).Findings, finding => finding.Kind == FindingKind.AtrialFibrillation);
+            new RecordingAnalysis(new SyntheticEcg(beats, 1900) { WhiteNoise = 0.02 }.Counts()).Findings, finding =>
+                finding.Kind == FindingKind.AtrialFibrillation);
         Assert.True(found is { StartS: > 858 and < 882, EndS: > 928 and < 952 }, $"{found}");
     }
 
@@ -68,7 +71,8 @@ public class FindingsTests
     public void Ventricular_flutter_is_named_and_is_no_poor_signal(string file, double fromS, double toS)
     {
         var analysis = new RecordingAnalysis(LabelledRecord.LoadCounts(Needs.DataFile(file), 0));
-        Assert.Contains(analysis.Findings, finding => finding.Kind == FindingKind.VentricularFlutter && finding.Holds(fromS) && finding.Holds(toS));
+        Assert.Contains(analysis.Findings, finding =>
+            finding.Kind == FindingKind.VentricularFlutter && finding.Holds(fromS) && finding.Holds(toS));
         Assert.DoesNotContain(analysis.PoorStretches, poor => poor.EndS > fromS && poor.StartS < toS);
     }
 
@@ -79,12 +83,14 @@ public class FindingsTests
     [InlineData("nstdb")]
     public void Motion_is_neither_fibrillation_nor_flutter(string set) => Assert.Empty(
         Needs.Databases.Unlabelled(set).AsParallel().SelectMany(record => new RecordingAnalysis(record.Counts).Findings
-            .Where(finding => finding.Kind is FindingKind.AtrialFibrillation or FindingKind.VentricularFlutter).Select(finding => $"{record.Name} {finding}")).ToList());
+            .Where(finding => finding.Kind is FindingKind.AtrialFibrillation or FindingKind.VentricularFlutter)
+                .Select(finding => $"{record.Name} {finding}")).ToList());
 
     [NeedsFact("awkward/", "nstdb/")]
     public void A_sinus_swing_is_no_fibrillation_and_bigeminy_shows_through_noise()
     {
-        Assert.DoesNotContain("atrial-fibrillation", Run.Tripoint("analyze", Needs.DataFile("awkward/sinus-swing.csv"), "--format", "json").Succeeded().Output);
+        Assert.DoesNotContain("atrial-fibrillation",
+            Run.Tripoint("analyze", Needs.DataFile("awkward/sinus-swing.csv"), "--format", "json").Succeeded().Output);
         var noisy = new RecordingAnalysis(LabelledRecord.LoadCounts(Needs.DataFile("nstdb/119e06.hea"), 0));
         Assert.InRange(noisy.Findings.Count(finding => finding.Kind == FindingKind.VentricularBigeminy), 20, 45);
     }

@@ -11,17 +11,21 @@ public class SurfaceTests
     {
         Dictionary<string, string[]> listed = Regex
             .Matches(File.ReadAllText(Repository.PathOf("docs/development.md")), @"^\| \*\*(\w+)\*\* \|[^|]*\|([^|]*)\|", RegexOptions.Multiline)
-            .ToDictionary(row => $"Tripoint.{row.Groups[1].Value}", row => Regex.Matches(row.Groups[2].Value, @"\w+").Select(name => name.Value).ToArray());
+            .ToDictionary(row => $"Tripoint.{row.Groups[1].Value}", row =>
+                Regex.Matches(row.Groups[2].Value, @"\w+").Select(name => name.Value).ToArray());
         Assert.Equal(Directory.GetDirectories(Repository.PathOf("tools"), "Tripoint.*").Select(Path.GetFileName).Order(), listed.Keys.Order());
 
         static IEnumerable<TypeReference> ReferencesOf(string tool)
         {
-            using var module = ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, tool == "Tripoint.Cli" ? "tripoint.dll" : tool + ".dll"));
+            using var module = ModuleDefinition.ReadModule(
+                Path.Combine(AppContext.BaseDirectory, tool == "Tripoint.Cli" ? "tripoint.dll" : tool + ".dll"));
             return [.. module.GetTypeReferences()];
         }
 
-        ILookup<string, string> touched = listed.Keys.SelectMany(ReferencesOf).Where(type => !type.IsNested).ToLookup(type => type.Scope.Name, type => type.Name);
+        ILookup<string, string> touched = listed.Keys.SelectMany(ReferencesOf).Where(type => !type.IsNested)
+            .ToLookup(type => type.Scope.Name, type => type.Name);
         Assert.All(listed, tool => Assert.True(
-            tool.Value.ToHashSet().SetEquals(touched[tool.Key]), $"{tool.Key} is used by way of: {string.Join(", ", touched[tool.Key].Distinct().Order())}"));
+            tool.Value.ToHashSet().SetEquals(touched[tool.Key]),
+                $"{tool.Key} is used by way of: {string.Join(", ", touched[tool.Key].Distinct().Order())}"));
     }
 }

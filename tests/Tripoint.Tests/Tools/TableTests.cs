@@ -28,8 +28,10 @@ public class TableTests : Scratch
             ["titles"] = ("Study 7, visit 2\nExported 2024-02-01\n\n% comment\ntime,ecg\n", (i, mv) =>
                 $"{i / 250.0},{mv:0.000}{(i % 500 == 0 ? "\n\n,\n# mark" : "")}", false, false),
             ["stated rate"] = ("Sampling rate: 250 Hz\nLow-pass 40 Hz\n", (i, mv) => $"{mv:0.000}", false, false),
-            ["iso timestamps"] = ("timestamp,ecg\n", (i, mv) => $"{Start.AddMilliseconds(4 * i):yyyy-MM-ddTHH:mm:ss.fff}Z,{mv:0.000}", false, false),
-            ["local timestamps"] = ("Datum;Wert\n", (i, mv) => $"{Start.AddMilliseconds(4 * i):dd.MM.yyyy HH:mm:ss,fff};{mv:0.000}", true, false),
+            ["iso timestamps"] = ("timestamp,ecg\n", (i, mv) =>
+                $"{Start.AddMilliseconds(4 * i):yyyy-MM-ddTHH:mm:ss.fff}Z,{mv:0.000}", false, false),
+            ["local timestamps"] = ("Datum;Wert\n", (i, mv) =>
+                $"{Start.AddMilliseconds(4 * i):dd.MM.yyyy HH:mm:ss,fff};{mv:0.000}", true, false),
             ["whole-second timestamps"] = ("time,ecg\n", (i, mv) => $"{Start.AddMilliseconds(4 * i):HH:mm:ss},{mv:0.000}", false, false),
             ["unix time"] = ("timestamp,value\n", (i, mv) => $"{1.7e9 + i / 250.0:0.000},{mv:0.000}", false, false),
             ["stamped in bursts"] = ("timestamp,ecg\n", (i, mv) => $"{1.7e9 + i / 50 * 0.2 + i % 50 * 2e-5:0.000000},{mv:0.000}", false, false),

@@ -39,7 +39,8 @@ internal sealed class AtrialBeats(Section section, PWaves pWaves, BeatKind[] kin
                 continue;
             }
 
-            int length = kinds[beat - 1] == BeatKind.PrematureVentricular ? 0 : RunFrom(beat, sinus.Count > 0 ? sinus[^Math.Min(Remembered, sinus.Count)..] : Ahead(beat));
+            int length = kinds[beat - 1] == BeatKind.PrematureVentricular ? 0
+                : RunFrom(beat, sinus.Count > 0 ? sinus[^Math.Min(Remembered, sinus.Count)..] : Ahead(beat));
             if (length > 0)
             {
                 kinds.AsSpan(beat, length).Replace(BeatKind.Normal, BeatKind.PrematureAtrial);
@@ -73,7 +74,8 @@ internal sealed class AtrialBeats(Section section, PWaves pWaves, BeatKind[] kin
         if (usual - _logs[first] < LeastStepWithOtherP)
         {
             // Unless the slow beats keep coming back, as when salvos of early beats outnumber a slow sinus rhythm.
-            sinus = [.. section.Around(first, 30).Where(beat => beat > 0 && IsCandidate(beat) && kinds[beat - 1] != BeatKind.PrematureVentricular && _logs[beat] - _logs[first] > PlainStep)];
+            sinus = [.. section.Around(first, 30).Where(beat => beat > 0 && IsCandidate(beat)
+                && kinds[beat - 1] != BeatKind.PrematureVentricular && _logs[beat] - _logs[first] > PlainStep)];
             if (sinus.Count < 8 || before - _logs[first] < PlainStep)
             {
                 return 0;
@@ -107,12 +109,14 @@ internal sealed class AtrialBeats(Section section, PWaves pWaves, BeatKind[] kin
             return usual - _logs[first + 1] > PlainStep || (step > PlainStep && usual - _logs[first] > LeastStep);
         }
 
-        double swing = section.Around(first, 12).Select(beat => Math.Abs(_logs[beat + 1] - _logs[beat])).Where(double.IsFinite).Percentile(35) ?? 0;
+        double swing = section.Around(first, 12).Select(beat => Math.Abs(_logs[beat + 1] - _logs[beat])).Where(double.IsFinite)
+            .Percentile(35) ?? 0;
         double least = Math.Min(PlainStep, Math.Max(isOtherP ? LeastStepWithOtherP : LeastStep, StepsPerSwing * swing));
         bool isAbrupt = step > least && _logs[end] - _logs[end - 1] > Math.Max(LeastRebound, least);
 
         // The two halves of an interval that noise has split add up to one.
-        bool isSplit = section.IntervalsS[first] + section.IntervalsS[first + 1] < 1.1 * Math.Exp(usual) && section.Beats[first].Beat.Confidence < 95;
+        bool isSplit = section.IntervalsS[first] + section.IntervalsS[first + 1] < 1.1 * Math.Exp(usual)
+            && section.Beats[first].Beat.Confidence < 95;
         return isAbrupt && !isSplit && (end - first) switch
         {
             1 => change > SameP || step > ClearStep,

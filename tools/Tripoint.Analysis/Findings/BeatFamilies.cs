@@ -44,7 +44,8 @@ internal sealed class BeatFamilies
             Place(beat);
         }
 
-        All.ForEach(family => family.Rebound = family.Members.Select(beat => Math.Log(section.IntervalsS[beat + 1] / section.IntervalsS[beat])).MedianOr(0));
+        All.ForEach(family => family.Rebound = family.Members.Select(beat =>
+            Math.Log(section.IntervalsS[beat + 1] / section.IntervalsS[beat])).MedianOr(0));
 
         // In bigeminy the ectopic beats are as many as the normal ones, but they are wider, and early.
         Normal = All.MaxBy(family => Math.Log(family.Members.Sum(beat => section.Beats[beat].Beat.Quality + 10))

@@ -32,7 +32,14 @@ internal static class EarlyBeatPatterns
                 timesS.Add(beat.TimeS);
             }
 
-            letters.Append(beat.Kind switch { BeatKind.PrematureVentricular => 'V', BeatKind.PrematureAtrial => 'A', BeatKind.Normal => 'N', _ => '?' });
+            letters.Append(beat.Kind switch
+            {
+                BeatKind.PrematureVentricular => 'V',
+                BeatKind.PrematureAtrial => 'A',
+                BeatKind.Normal =>
+                'N',
+                _ => '?'
+            });
             timesS.Add(beat.TimeS);
         }
 

@@ -24,7 +24,8 @@ internal static class FibrillationFinder
         for (int step = 0; step < steps; step++)
         {
             int evidence = scoreAt(Math.Min(beats - 1, step * Stride + 1)) - Rarity ?? UnjudgedEvidence;
-            leads[step] = Math.Clamp(evidence, -MostEvidence, MostEvidence) + (step == 0 ? 0 : Math.Clamp(leads[step - 1], -SwitchPrice, SwitchPrice));
+            leads[step] = Math.Clamp(evidence, -MostEvidence, MostEvidence)
+                + (step == 0 ? 0 : Math.Clamp(leads[step - 1], -SwitchPrice, SwitchPrice));
         }
 
         bool[] isFibrillating = new bool[beats];

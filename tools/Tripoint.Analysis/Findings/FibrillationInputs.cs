@@ -18,7 +18,8 @@ internal sealed class FibrillationInputs(Section section, BeatFamilies families,
 
     /// <summary>Null where too few intervals can be used.</summary>
     public int[]? Of(int beat) =>
-        Describe([.. section.Around(beat, LongReach)]) is int[] wide ? [.. Describe([.. section.Around(beat, ShortReach)]) ?? wide, .. wide] : null;
+        Describe([.. section.Around(beat, LongReach)]) is int[] wide ? [.. Describe([.. section.Around(beat, ShortReach)]) ?? wide, .. wide]
+            : null;
 
     private bool IsConducted(int beat) => kinds[beat] is BeatKind.Normal or BeatKind.PrematureAtrial;
 

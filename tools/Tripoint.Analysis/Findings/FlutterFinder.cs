@@ -77,7 +77,8 @@ internal static class FlutterFinder
         // Kuo and Dillman's leakage: a sine wave cancels when it is added to itself half a period later.
         double halfPeriod = Math.PI * wave.Sum(Math.Abs) / (slopes.Sum(Math.Abs) + Waves.Tiny);
         List<(double First, double Second)> pairs = [.. wave.Skip((int)Math.Round(Math.Min(halfPeriod, Rate / 4))).Zip(wave)];
-        double leakage = pairs.Sum(pair => Math.Abs(pair.First + pair.Second)) / (pairs.Sum(pair => Math.Abs(pair.First) + Math.Abs(pair.Second)) + Waves.Tiny);
+        double leakage = pairs.Sum(pair => Math.Abs(pair.First + pair.Second))
+            / (pairs.Sum(pair => Math.Abs(pair.First) + Math.Abs(pair.Second)) + Waves.Tiny);
         double hz = Rate / 4.0 / halfPeriod;
         double spikiness = slopes.Average(slope => Math.Pow(slope, 4)) / Math.Pow(slopes.Size(), 4);
         double size = wave.Size() / normal.Size();

@@ -16,7 +16,8 @@ internal sealed class PWaves
         int onset = BeatFamilies.QrsFirst + 2 * Math.Min(7, Array.FindIndex(slopes, slope => 6 * slope >= slopes.Max())) - 2;
         double[][] waves = [.. section.Peaks.Select(peak => section.Cut(peak + onset - 2 * (Points + BendPoints), Points + BendPoints, 2))];
         Bends = [.. waves.Select(wave =>
-            Enumerable.Range(BendPoints, Points - BendPoints).Select(i => wave[i] - (wave[i - BendPoints] + wave[i + BendPoints]) / 2).ToArray())];
+            Enumerable.Range(BendPoints, Points - BendPoints).Select(i => wave[i] - (wave[i - BendPoints] + wave[i + BendPoints]) / 2)
+                .ToArray())];
         Near = [.. waves.Select(wave => wave[^20..].Level())];
     }
 
@@ -28,7 +29,8 @@ internal sealed class PWaves
     /// <summary>The mean correlation of any two of the waves: near 1 with clear P waves, and 0 with none.</summary>
     public static double Coherence(IReadOnlyList<double[]> waves)
     {
-        double[] mean = Waves.Mean([.. waves.Select(wave => (Wave: wave, Size: wave.Size())).Select(one => Array.ConvertAll(one.Wave, value => value / one.Size))]);
+        double[] mean = Waves.Mean([.. waves.Select(wave => (Wave: wave, Size: wave.Size()))
+            .Select(one => Array.ConvertAll(one.Wave, value => value / one.Size))]);
         return (waves.Count * mean.Size() * mean.Size() - 1) / (waves.Count - 1);
     }
 }

@@ -18,6 +18,9 @@ internal sealed class SecondPass : IRhythmReading
     /// <summary>Fewer irregular beats in a row are as likely a burst of early ones.</summary>
     private const double ShortestFibrillationS = 8;
 
+    private const double FirmwareWarmUpS = 60;
+    private const int FirmwareWeight = 16;
+
     private readonly List<Finding> _flutter = [];
     private readonly bool[] _isFibrillating;
     private readonly double[] _timesS;
@@ -28,6 +31,7 @@ internal sealed class SecondPass : IRhythmReading
         DurationS = stream.DurationS;
         _timesS = [.. Beats.Select(beat => beat.TimeS)];
         _isFibrillating = new bool[Beats.Length];
+        List<Episode> flagged = stream.Episodes.FindAll(episode => episode.Kind == EpisodeKind.AtrialFibrillation);
         foreach ((int[] samples, double startS, Interval own) in Sections(counts))
         {
             (int first, int end) = (_timesS.PlaceOf(startS), _timesS.PlaceOf(startS + (double)samples.Length / Section.Rate));
@@ -36,13 +40,14 @@ internal sealed class SecondPass : IRhythmReading
                 Keep(first, own, new SectionReading(
                     new Section(samples, startS, stream.Beats[first..end]),
                     scoreVentricular ?? ((_, inputs) => EctopyNetwork.Score(inputs)),
-                    scoreFibrillation ?? ((_, inputs) => FibrillationNetwork.Score(inputs))));
+                    scoreFibrillation ?? ((timeS, inputs) => FibrillationNetwork.Score(inputs) + FirmwareVote(flagged, timeS))));
             }
         }
 
         List<Finding> fibrillation = [.. Fibrillation()];
         IEnumerable<Finding> streamed = stream.Episodes.Where(episode => episode.Kind != EpisodeKind.AtrialFibrillation).Select(Finding.Of)
-            .Where(finding => !_flutter.Exists(finding.Overlaps) && !(finding.Kind == FindingKind.IrregularRhythm && fibrillation.Exists(finding.Overlaps)));
+            .Where(finding => !_flutter.Exists(finding.Overlaps)
+                && !(finding.Kind == FindingKind.IrregularRhythm && fibrillation.Exists(finding.Overlaps)));
         Findings = [.. _flutter.Concat(fibrillation).Concat(streamed).Concat(EarlyBeatPatterns.Find(Beats))
             .OrderBy(finding => finding.StartS).ThenBy(finding => finding.Kind)];
     }
@@ -52,6 +57,19 @@ internal sealed class SecondPass : IRhythmReading
     public List<Finding> Findings { get; }
 
     public double DurationS { get; }
+
+    /// <summary>
+    /// The firmware's rule errs in other places than the network. It needs some beats to speak, so its early silence says nothing.
+    /// </summary>
+    private static int FirmwareVote(List<Episode> flagged, double timeS)
+    {
+        if (timeS < FirmwareWarmUpS)
+        {
+            return 0;
+        }
+
+        return flagged.Exists(episode => timeS >= episode.StartS && timeS <= episode.EndS) ? FirmwareWeight : -FirmwareWeight;
+    }
 
     /// <summary>Each section with its margins, when that begins, and the span that is its own.</summary>
     private static IEnumerable<(int[] Samples, double StartS, Interval Own)> Sections(IEnumerable<int> counts)

@@ -26,7 +26,8 @@ internal sealed class Section
         (_signal, StartS, Beats) = (smooth, startS, beats);
         Peaks = [.. beats.Select(beat => (int)Math.Round((beat.TimeS - startS) * Rate))];
         IntervalsS = [.. beats.Select((beat, i) =>
-            i > 0 && !beat.Beat.FollowsGap && beat.TimeS - beats[i - 1].TimeS <= LongestIntervalS ? beat.TimeS - beats[i - 1].TimeS : double.NaN),
+            i > 0 && !beat.Beat.FollowsGap && beat.TimeS - beats[i - 1].TimeS <= LongestIntervalS ? beat.TimeS - beats[i - 1].TimeS
+                : double.NaN),
             double.NaN];
     }
 

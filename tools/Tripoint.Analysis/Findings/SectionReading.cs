@@ -28,14 +28,16 @@ internal sealed class SectionReading
         var ventricular = new VentricularInputs(section, _families, pWaves);
         Kinds = [.. section.Beats.Select((beat, i) => CanJudge(i) switch
         {
-            true when !ventricular.IsPlainlyNormal(i) && scoreVentricular(beat.TimeS, ventricular.Of(i)) > VentricularScore => BeatKind.PrematureVentricular,
+            true when !ventricular.IsPlainlyNormal(i) && scoreVentricular(beat.TimeS, ventricular.Of(i)) > VentricularScore =>
+                BeatKind.PrematureVentricular,
             true when IsLegible(i) => BeatKind.Normal,
             _ => BeatKind.Unknown,
         })];
 
         var fibrillation = new FibrillationInputs(section, _families, pWaves, Kinds);
         IsFibrillating = FibrillationFinder.Find(Kinds.Length, beat =>
-            Kinds[beat] != BeatKind.Unknown && fibrillation.Of(beat) is int[] inputs ? scoreFibrillation(section.Beats[beat].TimeS, inputs) : null);
+            Kinds[beat] != BeatKind.Unknown && fibrillation.Of(beat) is int[] inputs ? scoreFibrillation(section.Beats[beat].TimeS, inputs)
+                : null);
         new AtrialBeats(section, pWaves, Kinds, IsFibrillating).Mark();
     }
 

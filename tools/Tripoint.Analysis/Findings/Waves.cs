@@ -68,7 +68,8 @@ internal static class Waves
     }
 
     /// <summary>The median of the values that are numbers, or <paramref name="otherwise"/>.</summary>
-    public static double MedianOr(this IEnumerable<double> values, double otherwise) => values.Where(double.IsFinite).Percentile(50) ?? otherwise;
+    public static double MedianOr(this IEnumerable<double> values, double otherwise) =>
+        values.Where(double.IsFinite).Percentile(50) ?? otherwise;
 
     /// <summary>A measurement as an input of a network, which is 0 where it could not be made.</summary>
     public static int Input(double value) => double.IsNaN(value) ? 0 : (int)Math.Round(Math.Clamp(value, -127, 127));

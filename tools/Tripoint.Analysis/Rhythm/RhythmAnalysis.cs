@@ -28,7 +28,8 @@ internal sealed class RhythmAnalysis : EpisodeLog, IBeatDetector, IBeatListener
 
     public override double DurationS => (double)_samples / Beat.SamplesPerSecond;
 
-    public static RhythmAnalysis Run(IEnumerable<int> counts, VentricularClassifier? scoreVentricular = null, bool isHead = false, RateLimits? limits = null)
+    public static RhythmAnalysis Run(IEnumerable<int> counts, VentricularClassifier? scoreVentricular = null, bool isHead = false,
+        RateLimits? limits = null)
     {
         var analysis = new RhythmAnalysis(scoreVentricular ?? BeatClassifier.FittedScore, isHead);
         limits?.ApplyTo(analysis._monitor.Episodes);

@@ -36,7 +36,8 @@ internal sealed record Hrv(int NnIntervals, int IntervalsLeftOut)
         for (int startS = 0; startS + lengthS <= durationS; startS += stepS)
         {
             List<Interval> kept = [.. intervals.Kept.Take(startsS.PlaceOf(startS)..startsS.PlaceOf(startS + lengthS))];
-            yield return (new Interval(startS, startS + lengthS), kept.Sum(interval => interval.Ms) < 500 * lengthS ? null : Of(new NormalIntervals(kept, 0), null));
+            yield return (new Interval(startS, startS + lengthS), kept.Sum(interval => interval.Ms) < 500 * lengthS ? null
+                : Of(new NormalIntervals(kept, 0), null));
         }
     }
 

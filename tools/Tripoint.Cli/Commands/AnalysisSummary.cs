@@ -10,8 +10,10 @@ internal static class AnalysisSummary
     /// <summary>The columns of the first release keep their places, and later ones follow them.</summary>
     private static readonly string[] Columns =
     [
-        "duration_s", "poor_signal_s", "beat_count", "mean_bpm", "premature_atrial_beats", "premature_ventricular_beats", "standard_beat_segments",
-        "standard_beat_correlation", "nn_intervals", "intervals_left_out", "mean_nn_ms", "sdnn_ms", "rmssd_ms", "pnn50_percent", "sd1_ms", "sd2_ms",
+        "duration_s", "poor_signal_s", "beat_count", "mean_bpm", "premature_atrial_beats", "premature_ventricular_beats",
+            "standard_beat_segments",
+        "standard_beat_correlation", "nn_intervals", "intervals_left_out", "mean_nn_ms", "sdnn_ms", "rmssd_ms", "pnn50_percent", "sd1_ms",
+            "sd2_ms",
         "lf_ms2", "hf_ms2", "lf_hf_ratio", "dfa_alpha1", "mostly_left_out", "faint_signal_s", "fibrillation_s", "start_time",
     ];
 
@@ -26,7 +28,8 @@ internal static class AnalysisSummary
         {
             Dictionary<string, JsonNode?> members = new(results.Concat(hrv));
             List<string> columns = [.. Columns.Where(members.ContainsKey)];
-            IEnumerable<string> episodes = results["episodes"]!.AsArray().Select(episode => $"{episode!["kind"]} {episode["start_s"]} {episode["end_s"]}");
+            IEnumerable<string> episodes = results["episodes"]!.AsArray()
+                .Select(episode => $"{episode!["kind"]} {episode["start_s"]} {episode["end_s"]}");
             output.WriteLine(string.Join(',', [.. columns, "episodes"]));
             output.WriteLine(string.Join(',', [.. columns.Select(column => members[column]?.ToString()), string.Join(';', episodes)]));
         }
@@ -41,11 +44,13 @@ internal static class AnalysisSummary
 
     private static void PrintRhythm(JsonObject results, TextWriter output)
     {
-        output.WriteLine($"Length       {Duration((double)results["duration_s"]!)}, of which {Duration((double)results["poor_signal_s"]!)} is poor or missing"
+        output.WriteLine(
+            $"Length       {Duration((double)results["duration_s"]!)}, of which {Duration((double)results["poor_signal_s"]!)} is poor or missing"
             + (results["start_time"] is JsonNode start ? $"; from {start}" : ""));
         if ((double)results["faint_signal_s"]! > 0)
         {
-            output.WriteLine($"             {Duration((double)results["faint_signal_s"]!)} is strong enough for a rate, but too weak to show the rhythm");
+            output.WriteLine(
+                $"             {Duration((double)results["faint_signal_s"]!)} is strong enough for a rate, but too weak to show the rhythm");
         }
 
         output.WriteLine($"Beats        {results["beat_count"]}; mean rate {Number(results["mean_bpm"], " bpm", 0)}, "
@@ -61,7 +66,8 @@ internal static class AnalysisSummary
         {
             static double LengthS(JsonNode episode) => (double)episode["end_s"]! - (double)episode["start_s"]!;
             JsonNode longest = byKind[kind].MaxBy(LengthS)!;
-            output.WriteLine($"             {Describe(kind, results)}: {byKind[kind].Count()}, the longest {Duration(LengthS(longest))} at {Clock(longest["start_s"])}");
+            output.WriteLine(
+                $"             {Describe(kind, results)}: {byKind[kind].Count()}, the longest {Duration(LengthS(longest))} at {Clock(longest["start_s"])}");
         }
 
         foreach (JsonNode? mark in results["marks"]!.AsArray())

@@ -20,9 +20,11 @@ internal static class AnalyzeCommand
         Option<double?> slow = CommonOptions.Number("--slow", "BPM", $"A rate under this is slow: {usual.SlowBpm} unless given.", 20, 250);
         Option<double?> fast = CommonOptions.Number("--fast", "BPM", $"A rate over this is fast: {usual.FastBpm} unless given.", 20, 250);
         Option<Format> format = CommonOptions.OutputFormat();
-        Command command = new("analyze", "Observe the rhythm and variability of an ECG, or of a list of RR intervals.") { html, rr, against, slow, fast, format };
+        Command command = new("analyze", "Observe the rhythm and variability of an ECG, or of a list of RR intervals.") { html, rr, against,
+            slow, fast, format };
         var input = new FileInput(command, terminal);
-        RateLimits LimitsIn(ParseResult parsed) => new((int)(parsed.GetValue(slow) ?? usual.SlowBpm), (int)(parsed.GetValue(fast) ?? usual.FastBpm));
+        RateLimits LimitsIn(ParseResult parsed) =>
+            new((int)(parsed.GetValue(slow) ?? usual.SlowBpm), (int)(parsed.GetValue(fast) ?? usual.FastBpm));
         command.SetAction(parsed =>
         {
             RateLimits limits = LimitsIn(parsed) is { } given && given.SlowBpm < given.FastBpm ? given

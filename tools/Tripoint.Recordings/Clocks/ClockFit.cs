@@ -30,7 +30,8 @@ internal static class ClockFit
     /// <summary>Where no step is ever short, no delay is ever made up, and the ordinary steps give the period.</summary>
     private static double? ExactPeriod((int Row, double Stamp)[] stamps)
     {
-        double[] steps = [.. stamps.Zip(stamps.Skip(1)).Where(pair => pair.Second.Row == pair.First.Row + 1).Select(pair => pair.Second.Stamp - pair.First.Stamp)];
+        double[] steps = [.. stamps.Zip(stamps.Skip(1)).Where(pair => pair.Second.Row == pair.First.Row + 1)
+            .Select(pair => pair.Second.Stamp - pair.First.Stamp)];
         double usual = steps.Median();
         double[] ordinary = [.. steps.Where(step => step > 0 && step < 1.55 * usual)];
         bool isEveryRowStamped = steps.Length * 2 >= stamps.Length && ordinary.Length * 10 > steps.Length * 7;
@@ -41,7 +42,8 @@ internal static class ClockFit
         bool isBursts = steps.Order().SkipLast(3 + steps.Length / 1000).Sum() > 2 * ordinary.Sum();
 
         // Steps of one tick, and often two, are a clock a little slower than its ticks.
-        bool isTicks = Math.Abs(Math.IEEERemainder(Math.Log10(usual), 1)) < 1e-3 && steps.Count(step => Math.Abs(step / usual - 2) < 1e-3) * 200 > steps.Length;
+        bool isTicks = Math.Abs(Math.IEEERemainder(Math.Log10(usual), 1)) < 1e-3
+            && steps.Count(step => Math.Abs(step / usual - 2) < 1e-3) * 200 > steps.Length;
         return isEveryRowStamped && !catchesUp && !isBursts && !isTicks ? ordinary.Average() : null;
     }
 
@@ -49,13 +51,15 @@ internal static class ClockFit
     private static (int Row, double Stamp)[] Arrivals((int Row, double Stamp)[] stamps)
     {
         double mean = Slopes(stamps, stamps.Length / 4).Median();
-        (int Row, double Stamp)[] last = [.. stamps.Zip(stamps.Skip(1)).Where(pair => pair.Second.Stamp - pair.First.Stamp > mean / 2).Select(pair => pair.First)];
+        (int Row, double Stamp)[] last =
+            [.. stamps.Zip(stamps.Skip(1)).Where(pair => pair.Second.Stamp - pair.First.Stamp > mean / 2).Select(pair => pair.First)];
         return last.Length >= 2 ? last : stamps;
     }
 
     /// <summary>Gaps make a slope too steep and never too shallow, so the least of the medians at several spans is taken.</summary>
     private static double RoughPeriod((int Row, double Stamp)[] arrivals) =>
-        Enumerable.Range(2, 4).Select(halvings => Slopes(arrivals, arrivals.Length >> halvings).Median()).Where(slope => slope > 0).DefaultIfEmpty(0).Min();
+        Enumerable.Range(2, 4).Select(halvings => Slopes(arrivals, arrivals.Length >> halvings).Median()).Where(slope => slope > 0)
+            .DefaultIfEmpty(0).Min();
 
     private static IEnumerable<double> Slopes((int Row, double Stamp)[] stamps, int apart) =>
         stamps.Zip(stamps.Skip(Math.Max(1, apart)), (first, later) => (later.Stamp - first.Stamp) / (later.Row - first.Row));
@@ -69,7 +73,8 @@ internal static class ClockFit
             .SelectMany(stretch => Slopes(stretch, stretch.Length / 2)).Order()];
 
         // The mean of the middle half, as coarse stamps leave the median itself coarse.
-        return slopes.Length >= 4 && slopes[(slopes.Length / 4)..^(slopes.Length / 4)].Average() is > 0 and double period ? period : clock.Period;
+        return slopes.Length >= 4 && slopes[(slopes.Length / 4)..^(slopes.Length / 4)].Average() is > 0 and double period ? period
+            : clock.Period;
     }
 
     private static SampleClock Measure((int Row, double Stamp)[] stamps, double period, int blockRows)
@@ -81,6 +86,7 @@ internal static class ClockFit
         double[] falls = [.. blocks.Zip(blocks.Skip(1), (first, next) => Math.Max(0, first.Least - next.Least))];
         return blocks.Length < 3
             ? new SampleClock(period, blockRows, 0.6 * period, 0)
-            : new SampleClock(period, blockRows, 1.6 * period + 3 * falls.Quantile(0.9), 1.5 * blocks.Select(block => block.Most - block.Least).Median());
+            : new SampleClock(period, blockRows, 1.6 * period + 3 * falls.Quantile(0.9),
+                1.5 * blocks.Select(block => block.Most - block.Least).Median());
     }
 }

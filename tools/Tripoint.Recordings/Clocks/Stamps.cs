@@ -64,7 +64,8 @@ internal static class Stamps
             if (row.Stamp < last)
             {
                 double fall = last - row.Stamp;
-                turns += counterModulus > 0 ? counterModulus : Array.Find(Moduli, modulus => fall <= modulus && fall > 0.9 * modulus && last <= modulus);
+                turns += counterModulus > 0 ? counterModulus
+                    : Array.Find(Moduli, modulus => fall <= modulus && fall > 0.9 * modulus && last <= modulus);
             }
 
             last = double.IsNaN(row.Stamp) ? last : row.Stamp;
@@ -80,7 +81,8 @@ internal static class Stamps
         {
             // The first and last lines are the ones that get cut, and have neighbours on one side only.
             int inwards = at == 0 ? 1 : -1;
-            return stamps.Count < 3 || Math.Abs(stamps[at + inwards] - stamps[at]) <= 1000 * Math.Abs(stamps[at + 2 * inwards] - stamps[at + inwards]);
+            return stamps.Count < 3
+                || Math.Abs(stamps[at + inwards] - stamps[at]) <= 1000 * Math.Abs(stamps[at + 2 * inwards] - stamps[at + inwards]);
         }
 
         int lower = 0;

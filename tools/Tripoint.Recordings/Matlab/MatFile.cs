@@ -52,7 +52,8 @@ internal static class MatFile
     {
         if (bytes > Limits.MatlabBytes)
         {
-            throw new InputException($"it holds more than the limit for a MATLAB file, {Limits.MatlabBytes >> 20} MB; save the ECG alone, or as CSV");
+            throw new InputException(
+                $"it holds more than the limit for a MATLAB file, {Limits.MatlabBytes >> 20} MB; save the ECG alone, or as CSV");
         }
     }
 
@@ -72,7 +73,8 @@ internal static class MatFile
     {
         type = BinaryPrimitives.ReadUInt16LittleEndian(rest);
         int shortLength = BinaryPrimitives.ReadUInt16LittleEndian(rest[2..]);
-        ReadOnlySpan<byte> data = shortLength > 0 ? rest.Slice(4, shortLength) : rest.Slice(8, BinaryPrimitives.ReadInt32LittleEndian(rest[4..]));
+        ReadOnlySpan<byte> data = shortLength > 0 ? rest.Slice(4, shortLength)
+            : rest.Slice(8, BinaryPrimitives.ReadInt32LittleEndian(rest[4..]));
         int padded = type == Compressed ? data.Length : (data.Length + 7) / 8 * 8;
         rest = rest[Math.Min(rest.Length, shortLength > 0 ? 8 : 8 + padded)..];
         return data;

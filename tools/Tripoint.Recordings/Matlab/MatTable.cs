@@ -15,7 +15,8 @@ internal static partial class MatTable
         List<MatVariable> signals = [.. variables.Where(variable => Length(variable) >= LeastSamples)];
         int length = signals.OrderBy(signal => !SignalNames.IsEcg(signal.Name)).ThenByDescending(Length).Select(Length).FirstOrDefault();
         List<(string Name, MatVariable Variable, int Lead)> columns = [.. signals.Where(signal => Length(signal) == length).SelectMany(signal =>
-            Enumerable.Range(0, signal.Values.Length / length).Select(lead => (signal.Values.Length == length ? signal.Name : $"{signal.Name}_{lead + 1}", signal, lead)))];
+            Enumerable.Range(0, signal.Values.Length / length)
+                .Select(lead => (signal.Values.Length == length ? signal.Name : $"{signal.Name}_{lead + 1}", signal, lead)))];
         Limits.CheckSignals(columns.Count);
         if (columns.Count == 0)
         {

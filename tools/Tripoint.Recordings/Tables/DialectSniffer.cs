@@ -102,10 +102,12 @@ internal static partial class DialectSniffer
         ? $"the comma in '{example}' is ambiguous: it may be a decimal comma (pass --decimal comma), or group thousands (--decimal point){otherReading}"
         : $"the point in '{example}' is ambiguous: it may be a decimal point (pass --decimal point), or group thousands (--decimal comma)");
 
-    [GeneratedRegex(@"^([-+\u2212]?[0-9]+(,[0-9]+)?(e[-+]?[0-9]+)?|[-+]?[1-9][0-9]{0,2}\.[0-9]{3},[0-9]{1,2}|nan|[-0-9./]{8,10}(?<=[-./].+[-./].+)|[0-9:]+:[0-9]{2},[0-9]+)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^([-+\u2212]?[0-9]+(,[0-9]+)?(e[-+]?[0-9]+)?|[-+]?[1-9][0-9]{0,2}\.[0-9]{3},[0-9]{1,2}|nan|[-0-9./]{8,10}(?<=[-./].+[-./].+)|[0-9:]+:[0-9]{2},[0-9]+)$", RegexOptions.IgnoreCase)]
     private static partial Regex CommaNumber();
 
-    [GeneratedRegex(@"^[-+\u2212]?([0-9]*[.,][0-9]+|[0-9]{1,3}([.,' \u00A0\u202F\u2019][0-9]{3})+[.,][0-9]+)(e[-+]?[0-9]+)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^[-+\u2212]?([0-9]*[.,][0-9]+|[0-9]{1,3}([.,' \u00A0\u202F\u2019][0-9]{3})+[.,][0-9]+)(e[-+]?[0-9]+)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex MarkedNumber();
 
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

@@ -29,7 +29,8 @@ internal sealed partial record ExportProfile(string Format, IReadOnlyList<double
             _ when Mentions("OpenSignals") => new("OpenSignals export", ratesHz, "") { Names = OpenSignalsNames(preamble), IgnoresTimes = true },
             _ when Mentions("OpenBCI") => new("OpenBCI export", ratesHz, "uV") { IgnoresTimes = true },
             _ when Mentions("sensor timestamp [ns]") => new("Polar Sensor Logger export", [], ""),
-            _ when Mentions("\"Watch") || (Mentions("Watch") && Mentions("hertz")) => new("Apple Watch export", ratesHz, "uV") { Names = ["ECG"] },
+            _ when Mentions("\"Watch") || (Mentions("Watch") && Mentions("hertz")) =>
+                new("Apple Watch export", ratesHz, "uV") { Names = ["ECG"] },
             _ when Mentions("ChannelTitle=") => new("LabChart export", ratesHz, "") { Names = Align(LabChartNames(preamble)) },
             _ when Mentions("sec/sample") => new("BIOPAC export", ratesHz, "") { Names = BiopacNames(preamble), MayBeginWithCounts = true },
             _ => new("table", ratesHz, units),
@@ -42,12 +43,16 @@ internal sealed partial record ExportProfile(string Format, IReadOnlyList<double
 
     private static string[] LabChartNames(IReadOnlyList<string> preamble)
     {
-        string[] Values(string key) => preamble.FirstOrDefault(line => line.StartsWith(key, StringComparison.Ordinal))?.TrimEnd().Split('\t')[1..] ?? [];
+        string[] Values(string key) =>
+            preamble.FirstOrDefault(line => line.StartsWith(key, StringComparison.Ordinal))?.TrimEnd().Split('\t')[1..] ?? [];
         string[] units = Values("UnitName=") is { Length: > 0 } named ? named : Values("Range=");
-        return [.. Values("ChannelTitle=").Select((name, i) => units.ElementAtOrDefault(i) is string unit ? $"{name} ({unit.Split(' ')[^1]})" : name)];
+        return [.. Values("ChannelTitle=")
+            .Select((name, i) => units.ElementAtOrDefault(i) is string unit ? $"{name} ({unit.Split(' ')[^1]})" : name)];
     }
 
-    /// <summary>After "2 channels", each has a line for its name and one for its units. The header then names the time, if there is one.</summary>
+    /// <summary>
+    /// After "2 channels", each has a line for its name and one for its units. The header then names the time, if there is one.
+    /// </summary>
     private static string[] BiopacNames(IReadOnlyList<string> preamble) =>
     [
         .. preamble[^1].TrimStart().StartsWith("CH", StringComparison.Ordinal) ? [] : new[] { "" },

@@ -18,7 +18,8 @@ internal static partial class HeadingRates
         static IEnumerable<Match> All(Regex pattern, IEnumerable<string> lines) => lines.SelectMany(line => pattern.Matches(line));
         return [.. All(NamedRate(), preamble).Select(Hertz)
             .Concat(All(Interval(), unfiltered).Select(FromInterval).Where(Limits.IsRate))
-            .Concat(All(RateByUnit(), unfiltered).Select(Hertz).Where(rateHz => rateHz is not (50 or 60) && Limits.IsRate(rateHz)).OrderDescending())
+            .Concat(All(RateByUnit(), unfiltered).Select(Hertz).Where(rateHz => rateHz is not (50 or 60) && Limits.IsRate(rateHz))
+                .OrderDescending())
             .Distinct()];
     }
 

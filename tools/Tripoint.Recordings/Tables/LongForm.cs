@@ -29,7 +29,8 @@ internal static class LongForm
             string? asked = channel;
             string? chosen = kinds.Find(kind => kind.Equals(asked, StringComparison.OrdinalIgnoreCase));
             string wanted = chosen ?? kinds.Find(SignalNames.IsEcg) ?? kinds[0];
-            if (chosen is not null || SignalNames.IsEcg(wanted) || kinds.Exists(kind => SignalNames.IsOther(kind)) || TakeNoTime(layout, tags, wanted))
+            if (chosen is not null || SignalNames.IsEcg(wanted) || kinds.Exists(kind => SignalNames.IsOther(kind))
+                || TakeNoTime(layout, tags, wanted))
             {
                 channel = chosen is null ? channel : null;
                 return (_, line) => TagOf(line) == wanted;
@@ -44,7 +45,8 @@ internal static class LongForm
     {
         double[] times = layout.Columns.FirstOrDefault(TimeColumn.IsNamedLikeOne)?.Values ?? [];
         int[] samples = [.. Enumerable.Range(0, times.Length).Where(row => tags[row] == wanted)];
-        ILookup<bool, double> steps = samples.Zip(samples.Skip(1)).ToLookup(pair => pair.Second > pair.First + 1, pair => times[pair.Second] - times[pair.First]);
+        ILookup<bool, double> steps = samples.Zip(samples.Skip(1))
+            .ToLookup(pair => pair.Second > pair.First + 1, pair => times[pair.Second] - times[pair.First]);
         return steps[true].Count() > 2 && steps[false].Any() && steps[true].Average() < 1.5 * steps[false].Average();
     }
 
@@ -52,7 +54,8 @@ internal static class LongForm
     private static Func<Cell[], string, bool>? ByEmptyCells(TableLayout layout, string? channel)
     {
         List<Column> signals = [.. layout.Columns.Where(column => !TimeColumn.IsNamedLikeOne(column))];
-        Column? own = signals.Find(column => channel is null ? SignalNames.IsEcg(column.Name) : column.Name == channel || $"{column.Index}" == channel)
+        Column? own = signals.Find(column =>
+            channel is null ? SignalNames.IsEcg(column.Name) : column.Name == channel || $"{column.Index}" == channel)
             ?? signals.MaxBy(column => column.Values.Count(double.IsFinite));
         List<Column> foreign = [.. signals.Where(column => column.Values.Any(double.IsFinite)
             && !column.Values.Zip(own!.Values).Any(pair => double.IsFinite(pair.First) && double.IsFinite(pair.Second)))];

@@ -37,7 +37,8 @@ internal static class OneRow
             bool isPart = letter is not ('\r' or '\n') && (!Separators.Contains(letter) || (letter == ',' && keepsCommas));
             if (isPart && hasEnded)
             {
-                throw new InputException($"it has several rows of over {Limits.Signals} numbers, and the limit is {Limits.Signals} columns; save a signal to a column");
+                throw new InputException(
+                    $"it has several rows of over {Limits.Signals} numbers, and the limit is {Limits.Signals} columns; save a signal to a column");
             }
 
             if (isPart || isInNumber)
@@ -49,6 +50,7 @@ internal static class OneRow
         }
     }
 
-    private static bool IsSamples(string line) => line.Split(Separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries) is { Length: >= LeastSamples } fields
+    private static bool IsSamples(string line) =>
+        line.Split(Separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries) is { Length: >= LeastSamples } fields
         && fields.Count(field => LoneNumber.Parse(field) is not null) * 10 >= fields.Length * 9;
 }

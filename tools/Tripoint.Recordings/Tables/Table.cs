@@ -78,7 +78,8 @@ internal sealed class Table
             if (_isSample(row, line))
             {
                 isLastRowShort = row.Length <= _layout.Columns[^1].Index;
-                yield return new StampedRow(TableLayout.ValueOf(row, signal), time is null ? double.NaN : TableLayout.ValueOf(row, time), number);
+                yield return new StampedRow(TableLayout.ValueOf(row, signal), time is null ? double.NaN
+                    : TableLayout.ValueOf(row, time), number);
             }
         }
 
@@ -110,10 +111,13 @@ internal sealed class Table
         bool IsCount(Column column)
         {
             double[] others = [.. column.Values.Skip(1).Where(double.IsFinite).DefaultIfEmpty()];
-            bool countsRows = head.Count < HeadLines && column.Values[0] == column.Values.Length - 1 && Math.Abs(column.Values[0] - others[0]) > 1;
-            return double.IsInteger(column.Values[0]) && (Profile.MayBeginWithCounts || countsRows || column.Values[0] > others.Max() + 10 * (others.Max() - others.Min()));
+            bool countsRows = head.Count < HeadLines && column.Values[0] == column.Values.Length - 1
+                && Math.Abs(column.Values[0] - others[0]) > 1;
+            return double.IsInteger(column.Values[0])
+                && (Profile.MayBeginWithCounts || countsRows || column.Values[0] > others.Max() + 10 * (others.Max() - others.Min()));
         }
 
-        return filled.Count > 0 && filled.Count >= _layout.Columns.Count(column => double.IsFinite(column.Values[0])) && filled.TrueForAll(IsCount);
+        return filled.Count > 0 && filled.Count >= _layout.Columns.Count(column => double.IsFinite(column.Values[0]))
+            && filled.TrueForAll(IsCount);
     }
 }

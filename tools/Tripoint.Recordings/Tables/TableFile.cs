@@ -37,7 +37,8 @@ internal sealed class TableFile : ISignalFile
         Start = FindStart(times);
 
         // Stamps that contradict the rate in use are not of this clock, and say nothing of gaps.
-        _time = _time?.RateHz is double stampedHz && !Agree(stampedHz, options.RateHz ?? _rateHz) ? times.Find(time => time.RateHz is null) : _time;
+        _time = _time?.RateHz is double stampedHz && !Agree(stampedHz, options.RateHz ?? _rateHz) ? times.Find(time => time.RateHz is null)
+            : _time;
 
         // Unused inputs are constant. They stay on offer only if the user names one, or there is nothing else.
         List<Column> varying = [.. signals.Where(column => column.Values.Where(double.IsFinite).Distinct().Skip(1).Any())];
@@ -93,7 +94,8 @@ internal sealed class TableFile : ISignalFile
     }
 
     private string? FindStart(List<TimeColumn> times) => _table.WrittenStart
-        ?? times.Select(time => StartTime.FromUnix(time.Column.Values.Where(double.IsFinite).Take(3).Order().ElementAtOrDefault(1) * time.SecondsInUnit))
+        ?? times.Select(time =>
+            StartTime.FromUnix(time.Column.Values.Where(double.IsFinite).Take(3).Order().ElementAtOrDefault(1) * time.SecondsInUnit))
             .FirstOrDefault(start => start is not null)
         ?? _table.Profile.Start;
 }

@@ -79,7 +79,8 @@ internal sealed partial class TimeColumn
     private double RateAt(double period) => 1 / period / (Column.Kind == CellKind.Clock ? 1 : SecondsInName(Column.Name)
         ?? Units.FirstOrDefault(unit => Limits.IsRate(Tidy(1 / (period * unit), 0)), 1));
 
-    [GeneratedRegex(@"time|zeit|temp[so]|tiempo|tijd|czas|время|時間|时间|stamp|elapsed|millis|micros|second|^t($|[ _(\[/])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"time|zeit|temp[so]|tiempo|tijd|czas|время|時間|时间|stamp|elapsed|millis|micros|second|^t($|[ _(\[/])",
+        RegexOptions.IgnoreCase)]
     private static partial Regex TimeName();
 
     [GeneratedRegex(@"(^|[ _(\[/])(?<unit>\p{L}+)[)\]]?$")]

@@ -22,7 +22,8 @@ internal static class RecordFiles
 
     /// <summary>A file that a header names. Headers often keep the folder that they were written in.</summary>
     public static string? Beside(string header, string name) => name.Contains('\0') ? null
-        : Find(Path.Combine(Path.GetDirectoryName(header) ?? "", name)) ?? Find(Path.Combine(Path.GetDirectoryName(header) ?? "", LastPart(name)));
+        : Find(Path.Combine(Path.GetDirectoryName(header) ?? "", name))
+            ?? Find(Path.Combine(Path.GetDirectoryName(header) ?? "", LastPart(name)));
 
     /// <summary>Whether a file is the record's own, and not, say, a CSV that shares its name.</summary>
     public static bool Names(string header, string path) =>

@@ -23,7 +23,8 @@ internal sealed partial record WfdbHeader(double FrameRateHz, long Frames, IRead
     {
         string[][] lines = [.. Lines(path).Take(2)];
         return lines is [[string name, string count, ..], [string file, string format, ..]]
-            && count.All(char.IsAsciiDigit) && (SegmentedName().IsMatch(name) || (FormatField().IsMatch(format) && SignalFileName().IsMatch(file)));
+            && count.All(char.IsAsciiDigit)
+                && (SegmentedName().IsMatch(name) || (FormatField().IsMatch(format) && SignalFileName().IsMatch(file)));
     }
 
     public static WfdbHeader Read(string path)
@@ -61,7 +62,8 @@ internal sealed partial record WfdbHeader(double FrameRateHz, long Frames, IRead
     /// <summary>Midnight with no date is what tools write when they do not know.</summary>
     private static string? ReadStart(string? time, string? day)
     {
-        DateOnly? date = DateOnly.TryParseExact(day, "d/M/yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly known) ? known : null;
+        DateOnly? date = DateOnly.TryParseExact(day, "d/M/yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly known)
+            ? known : null;
         return time?.Count(letter => letter == ':') == 2 && TimeOnly.TryParse(time, CultureInfo.InvariantCulture, out TimeOnly start)
             && (date is not null || start != TimeOnly.MinValue)
             ? StartTime.Of(date, start)
