@@ -16,7 +16,7 @@ public class RealRecordTests
     [InlineData("nstdb", "e00", 4066, 199, 599, 89.0)]
     [InlineData("qtdb", "", 35519, 10, 7, 99.92)]
     [InlineData("exercise", "", 4092, 29, 43, 97.8)]
-    [InlineData("ludb", "", 2704, 20, 0, 99.5)]
+    [InlineData("ludb", "", 2702, 20, 0, 99.5)]
     public void The_default_detector_scores(string database, string suffix, int tp, int fn, int fp, double leastF1)
     {
         Tally tally = AccuracyBench.Score(
@@ -114,9 +114,14 @@ public class RealRecordTests
     public void Rhythm_is_right_on_the_records_that_were_not_seen()
     {
         List<RhythmScore> scores = [.. Needs.Databases.Unseen.Select(RhythmScore.Of)];
-        Assert.True(Tally.Sum(scores.Select(score => score.Ventricular)) is { Se: >= 90, Ppv: >= 90 });
-        Assert.True(Tally.Sum(scores.Select(score => score.FibrillationSeconds)) is { Se: >= 90, Ppv: >= 80 });
+        Assert.True(Tally.Sum(scores.Select(score => score.Ventricular)) is { Se: >= 92, Ppv: >= 97 });
+        Assert.True(Tally.Sum(scores.Select(score => score.Atrial)) is { Se: >= 70, Ppv: >= 55 });
+        Assert.True(Tally.Sum(scores.Select(score => score.FibrillationSeconds)) is { Se: >= 93, Ppv: >= 84 });
     }
+
+    [NeedsFact("cinc2017/")]
+    public void Fibrillation_is_found_in_hand_held_records_that_were_not_seen() =>
+        Assert.InRange(RhythmBench.ScoreHandHeld(Needs.Databases).F1!.Value, 82, 100);
 
     [NeedsFact("mitdb/")]
     public void Variability_agrees_with_the_labels()
