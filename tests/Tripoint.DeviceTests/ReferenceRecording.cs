@@ -23,7 +23,7 @@ namespace Tripoint.DeviceTests
         private long _random = 1;
         private int _wander;
 
-        public static int ExpectedChecksum => 888171;
+        public static int ExpectedChecksum => 103803;
 
         public static int[] ExpectedTicks => new int[]
         {

@@ -18,8 +18,8 @@ namespace Tripoint.Detection
         private const int SearchSteps = 10;
 
         /// <summary>A beat that stands well clear of the noise and is unlike the usual one is an ectopic, with a peak of its own.</summary>
-        private const int CleanSizeToNoise = 6;
-        private const int CleanRivalLikeness = 230;
+        private const int CleanSizeToNoise = 8;
+        private const int CleanRivalLikeness = 210;
 
         /// <summary>A template's distance is the mean of its first readings, and then follows every eighth, by small steps.</summary>
         private const int SettledReadings = 8;

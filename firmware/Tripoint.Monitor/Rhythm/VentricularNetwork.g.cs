@@ -16,61 +16,61 @@ namespace Tripoint.Monitor.Rhythm
         public static int Score(int[] inputs)
         {
             long x0 = inputs[0];
-            long x1 = inputs[1];
             long x2 = inputs[2];
             long x4 = inputs[4];
             long x5 = inputs[5];
+            long x6 = inputs[6];
             long x7 = inputs[7];
             long x8 = inputs[8];
             long x10 = inputs[10];
-            long sum = -91064744;
+            long sum = -91086480;
             long units;
             long signs;
 
-            units = Signs + (58173 - 28013 * B - 5189 * C)
-                + x0 * (447 - 230 * B + 658 * C)
-                + x1 * (-117 + 91 * B + 532 * C)
-                + x2 * (1021 - 1023 * B - 405 * C)
-                + inputs[3] * (-1023 - 644 * B - 1023 * C)
-                + x4 * (-907 - 651 * B - 525 * C)
-                + x5 * (850 - 976 * B + 94 * C)
-                + inputs[6] * (-77 - 185 * B - 332 * C)
-                + x7 * (-992 + 45 * B - 198 * C)
-                + x8 * (319 + 46 * B - 38 * C)
-                + inputs[9] * (92 - 37 * B + 250 * C)
-                + x10 * (774 + 282 * B - 625 * C);
+            units = Signs + (48379 - 5925 * B - 6198 * C)
+                + x0 * (162 - 35 * B + 1023 * C)
+                + inputs[1] * (-6 - 114 * B + 780 * C)
+                + x2 * (1023 - 116 * B - 552 * C)
+                + x4 * (192 - 1023 * B - 588 * C)
+                + x5 * (792 - 73 * B + 333 * C)
+                + x6 * (-45 - 38 * B - 555 * C)
+                + x7 * (-788 - 16 * B + 42 * C)
+                + x8 * (300 - 31 * B - 79 * C)
+                + x10 * (-372 + 301 * B + 4 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -7650 + (units >> 21 & Unit) * -10630 + (units >> 42) * 12830;
+            sum += (units & Unit) * -7583 + (units >> 21 & Unit) * -23717 + (units >> 42) * 8512;
 
-            units = Signs + (-17458 + 14725 * B + 65733 * C)
-                + x0 * (-123 + 35 * B - 204 * C)
-                + x1 * (-139 + 18 * B - 78 * C)
-                + x2 * (160 + 41 * B - 596 * C)
-                + x4 * (-1023 + 71 * B + 1022 * C)
-                + x5 * (20 + 34 * B + 154 * C)
-                + x7 * (293 - 152 * B + 243 * C)
-                + x8 * (-71 - 3 * B + 1023 * C)
-                + x10 * (267 - 1023 * B - 224 * C);
+            units = Signs + (-38510 + 10672 * B + 41087 * C)
+                + x0 * (-273 + 16 * B + 93 * C)
+                + x2 * (-199 - 87 * B - 6 * C)
+                + inputs[3] * (831 + 119 * B - 1023 * C)
+                + x4 * (-1023 - 69 * B + 514 * C)
+                + x5 * (548 + 8 * B - 5 * C)
+                + x6 * (-148 + 16 * B - 98 * C)
+                + x7 * (-28 - 82 * B + 193 * C)
+                + x8 * (-45 - 41 * B + 438 * C)
+                + inputs[9] * (75 - 55 * B + 75 * C)
+                + x10 * (175 - 1023 * B + 537 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -18368 + (units >> 21 & Unit) * -35481 + (units >> 42) * -4466;
+            sum += (units & Unit) * -21962 + (units >> 21 & Unit) * -67343 + (units >> 42) * -8363;
 
-            units = Signs + (-30029 + 2702 * B - 91392 * C)
-                + x0 * (1023 - 40 * B - 368 * C)
-                + x1 * (-301 - 4 * B + 166 * C)
-                + x2 * (-546 - 412 * B - 739 * C)
-                + inputs[3] * (834 + 372 * B + 1023 * C)
-                + x4 * (-303 - 470 * B - 388 * C)
-                + x5 * (101 + 2 * B + 123 * C)
-                + inputs[6] * (-241 - 24 * B - 276 * C)
-                + x7 * (481 - 175 * B + 730 * C)
-                + x8 * (916 - 22 * B + 28 * C)
-                + inputs[9] * (341 - 49 * B + 201 * C)
-                + x10 * (875 - 1023 * B + 61 * C);
+            units = Signs + (-25753 - 35757 * B - 86667 * C)
+                + x0 * (1023 - 254 * B - 351 * C)
+                + inputs[1] * (-499 + 34 * B + 122 * C)
+                + x2 * (-376 - 1023 * B - 969 * C)
+                + inputs[3] * (469 + 377 * B + 1023 * C)
+                + x4 * (-184 - 578 * B - 502 * C)
+                + x5 * (27 - 779 * B - 21 * C)
+                + x6 * (-177 - 238 * B - 184 * C)
+                + x7 * (345 - 360 * B + 680 * C)
+                + x8 * (947 + 162 * B + 44 * C)
+                + inputs[9] * (572 + 55 * B + 153 * C)
+                + x10 * (701 - 227 * B + 76 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * 11261 + (units >> 21 & Unit) * -45849 + (units >> 42) * -17756;
+            sum += (units & Unit) * 9599 + (units >> 21 & Unit) * -12222 + (units >> 42) * -18646;
 
             sum >>= 24;
             return sum > 127 ? 127 : sum < -127 ? -127 : (int)sum;

@@ -50,7 +50,7 @@ public class WearerTests
     [NeedsFact("nstdb/", "exercise/")]
     public void Few_trusted_intervals_are_over_20_ms_out()
     {
-        Assert.True(IntervalBench.Score(Needs.Databases["exercise"]) is { Count: > 3400, OutPercent: < 2.6 });
+        Assert.True(IntervalBench.Score(Needs.Databases["exercise"]) is { Count: > 3400, OutPercent: < 1.7 });
         Assert.True(IntervalBench.Score(Needs.Databases["nstdb"]
             .Where(record => record.Name.EndsWith("e06", StringComparison.Ordinal))) is { Count: > 3400, OutPercent: < 3.3 });
     }
