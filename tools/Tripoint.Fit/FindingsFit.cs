@@ -14,6 +14,9 @@ internal sealed class FindingsFit(Corpus corpus, int seed, TextWriter log)
     /// <summary>There are few people to learn from. Blurring every input keeps a network from knowing them by sight.</summary>
     private const int Blur = 14;
 
+    /// <summary>Small networks differ by their seed, and the host can afford the mean of several.</summary>
+    private const int Networks = 5;
+
     private static readonly NetworkSize VentricularSize = new(Words: 3, Terms: 60);
     private static readonly NetworkSize FibrillationSize = new(Words: 2, Terms: 60);
 
@@ -29,14 +32,22 @@ internal sealed class FindingsFit(Corpus corpus, int seed, TextWriter log)
     {
         var examples = Examples.Join(width, ParallelEnumerable.Range(0, excerpts).AsOrdered().Select(collect));
         log.WriteLine($"{name}: {examples.Answers.Count(answer => answer)} of {examples.Answers.Count} examples");
-        var random = new Random(seed);
-        examples = Examples.Join(width, [examples, examples, examples]);
-        for (int i = 0; i < examples.Inputs.Count; i++)
+        return IntegerNetwork.Mean([.. ParallelEnumerable.Range(seed, Networks).AsOrdered().Select(own =>
         {
-            examples.Inputs[i] = (sbyte)Math.Clamp(examples.Inputs[i] + random.Next(-Blur, Blur + 1), -127, 127);
+            Examples blurred = Blurred(examples, new Random(own));
+            return new Trainer(blurred, size, Steps, own).Train(blurred, Steps);
+        })], size.Words);
+    }
+
+    private static Examples Blurred(Examples examples, Random random)
+    {
+        var blurred = Examples.Join(examples.Width, [examples, examples, examples]);
+        for (int i = 0; i < blurred.Inputs.Count; i++)
+        {
+            blurred.Inputs[i] = (sbyte)Math.Clamp(blurred.Inputs[i] + random.Next(-Blur, Blur + 1), -127, 127);
         }
 
-        return new Trainer(examples, size, Steps, seed).Train(examples, Steps);
+        return blurred;
     }
 
     private Examples CollectVentricular(int index)
