@@ -33,9 +33,10 @@ internal sealed class RecordingAnalysis
         Intervals = NormalIntervals.From(Beats, Findings);
         Spectrum = Spectrum.Of(Intervals.Kept);
         Hrv = Hrv.Of(Intervals, Spectrum);
-        GoodIntervals = [.. GoodPairs().Select(Between)];
-        SeenIntervals = [.. GoodPairs().Where(pair => pair.Second.EndsIntervalFrom(pair.First)).Select(Between)];
-        FaintS = GoodPairs().Where(pair => pair.Second.IsFaint).Sum(pair => Between(pair).Ms) / 1000;
+        List<(DetectedBeat First, DetectedBeat Second)> good = [.. GoodPairs()];
+        GoodIntervals = [.. good.Select(Between)];
+        SeenIntervals = [.. good.Where(pair => pair.Second.EndsIntervalFrom(pair.First)).Select(Between)];
+        FaintS = good.Where(pair => pair.Second.IsFaint).Sum(pair => Between(pair).Ms) / 1000;
         PoorStretches = FindPoorStretches();
     }
 

@@ -20,8 +20,7 @@ internal sealed class Databases(string folder)
     /// <summary>The legible and the noisy records of cinc2017 that were never fitted on, with the challenge's class for each.</summary>
     public IEnumerable<(LabelledRecord Record, string Class)> HandHeldChecks => HandHeld.Load(PathOf("cinc2017"), isSeen: false);
 
-    public IEnumerable<LabelledRecord> Unlabelled(string name) => Directory.GetFiles(PathOf(name), "*.hea").Order(StringComparer.Ordinal)
-        .Select(path => new LabelledRecord(Path.GetFileNameWithoutExtension(path), 0, LabelledRecord.LoadCounts(path, 0), Labels.At([])));
+    public IEnumerable<LabelledRecord> Unlabelled(string name) => LabelledRecord.LoadAllUnlabelled(PathOf(name));
 
     public string PathOf(string name) => Path.Combine(folder, name);
 

@@ -7,8 +7,6 @@ namespace Tripoint.Bench;
 /// <summary>How far SDNN and RMSSD from our beats lie from those that the labels give, in percent.</summary>
 internal sealed record HrvScore(string Name, double SdnnError, double RmssdError)
 {
-    private const string SinusSymbols = "NLR";
-
     /// <summary>Null unless the record's rhythm labels call all of it sinus rhythm.</summary>
     public static HrvScore? Of(LabelledRecord record)
     {
@@ -21,7 +19,7 @@ internal sealed record HrvScore(string Name, double SdnnError, double RmssdError
         var truth = Hrv.Of(
             new NormalIntervals(
                 [.. record.Labels.Beats.Zip(record.Labels.Beats.Skip(1))
-                    .Where(pair => SinusSymbols.Contains(pair.First.Symbol) && SinusSymbols.Contains(pair.Second.Symbol))
+                    .Where(pair => Labels.SinusSymbols.Contains(pair.First.Symbol) && Labels.SinusSymbols.Contains(pair.Second.Symbol))
                     .Select(pair => new Interval(pair.First.TimeS, pair.Second.TimeS))],
                 0),
             null);

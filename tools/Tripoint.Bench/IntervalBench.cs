@@ -45,7 +45,7 @@ internal static class IntervalBench
                 match.Label,
                 1000 * (labels[match.Label].TimeS - labels[match.Label - 1].TimeS),
                 1000 * (beats[match.Found].TimeS - beats[match.Found - 1].TimeS),
-                "NLR".Contains(labels[match.Label].Symbol) && "NLR".Contains(labels[match.Label - 1].Symbol)))];
+                Labels.SinusSymbols.Contains(labels[match.Label].Symbol) && Labels.SinusSymbols.Contains(labels[match.Label - 1].Symbol)))];
     }
 
     private sealed record Pair(int Label, double TrueMs, double FoundMs, bool IsNormal);

@@ -41,13 +41,8 @@ internal static class RhythmBench
         Markdown.Row($"{sinus.Count} records all in sinus rhythm", Errors(score => score.SdnnError), Errors(score => score.RmssdError));
     }
 
-    public static Tally ScoreHandHeld(Databases data)
-    {
-        List<(bool IsTrue, bool IsFlagged)> records = [.. data.HandHeldChecks.AsParallel().Select(check => (
-            check.Class == HandHeld.Fibrillation,
-            new SecondPass(check.Record.Counts, RhythmAnalysis.Run(check.Record.Counts))
-                .Findings.Exists(finding => finding.Kind == FindingKind.AtrialFibrillation)))];
-        return new Tally(records.Count(record => record == (true, true)), records.Count(record => record == (true, false)),
-            records.Count(record => record == (false, true)));
-    }
+    public static Tally ScoreHandHeld(Databases data) => Tally.Of(data.HandHeldChecks.AsParallel().Select(check => (
+        check.Class == HandHeld.Fibrillation,
+        new SecondPass(check.Record.Counts, RhythmAnalysis.Run(check.Record.Counts))
+            .Findings.Exists(finding => finding.Kind == FindingKind.AtrialFibrillation))));
 }

@@ -13,7 +13,7 @@ internal sealed class RhythmScore(Labels labels, IReadOnlyList<ClassifiedBeat> b
 
     public Tally Atrial => Count(Labels.AtrialSymbols, BeatKind.PrematureAtrial);
 
-    public Tally FibrillationSeconds => Seconds(FindingKind.AtrialFibrillation, IsFibrillation);
+    public Tally FibrillationSeconds => Seconds(FindingKind.AtrialFibrillation, labels.IsFibrillation);
 
     public Tally FlutterSeconds => Seconds(FindingKind.VentricularFlutter, labels.IsLeftOut);
 
@@ -44,8 +44,6 @@ internal sealed class RhythmScore(Labels labels, IReadOnlyList<ClassifiedBeat> b
             new Tally(Hits(found, labelled), 0, found.Count - Hits(found, labelled)));
     }
 
-    private bool IsFibrillation(double timeS) => labels.Rhythms.LastOrDefault(change => change.TimeS <= timeS).Note == "(AFIB";
-
     private IEnumerable<Finding> FindInLabels()
     {
         static BeatKind KindOf(char symbol) => symbol switch
@@ -62,7 +60,7 @@ internal sealed class RhythmScore(Labels labels, IReadOnlyList<ClassifiedBeat> b
 
         // Irregularity that ventricular beats or fibrillation explain goes by their names.
         bool IsExplained(Finding finding) => finding.Kind == FindingKind.IrregularRhythm
-            && labelled.Any(beat => finding.Holds(beat.TimeS) && (beat.Kind == BeatKind.PrematureVentricular || IsFibrillation(beat.TimeS)));
+            && labelled.Any(beat => finding.Holds(beat.TimeS) && (beat.Kind == BeatKind.PrematureVentricular || labels.IsFibrillation(beat.TimeS)));
         return EarlyBeatPatterns.Find(labelled)
             .Concat(new IntervalReading([.. labelled.Select(beat => beat.Beat)], null).Findings.Where(finding => !IsExplained(finding)));
     }
@@ -83,9 +81,7 @@ internal sealed class RhythmScore(Labels labels, IReadOnlyList<ClassifiedBeat> b
     private Tally Seconds(FindingKind kind, Func<double, bool> isTrue)
     {
         List<Finding> found = [.. findings.Where(finding => finding.Kind == kind)];
-        List<(bool IsTrue, bool IsFlagged)> seconds = [.. Enumerable.Range(0, (int)durationS).Select(second => second + 0.5)
-            .Select(timeS => (isTrue(timeS), found.Exists(finding => finding.Holds(timeS))))];
-        return new Tally(seconds.Count(second => second == (true, true)), seconds.Count(second => second == (true, false)),
-            seconds.Count(second => second == (false, true)));
+        return Tally.Of(Enumerable.Range(0, (int)durationS).Select(second => second + 0.5)
+            .Select(timeS => (isTrue(timeS), found.Exists(finding => finding.Holds(timeS)))));
     }
 }

@@ -19,10 +19,9 @@ internal sealed class Corpus
         ILookup<bool, LabelledRecord> ludb = Load(LabelledRecord.Find(Path.Combine(folder, "ludb")), 0)
             .ToLookup(record => int.Parse(record.Name.AsSpan(1, 3), null) / 2 % 2 == heldOutHalf);
         (Ludb, HeldOutLudb) = ([.. ludb[false]], [.. ludb[true]]);
-        NotEcg = [.. Directory.GetFiles(Path.Combine(folder, "not-ecg"), "*.hea").Order(StringComparer.Ordinal)
-            .Select(path => LabelledRecord.LoadCounts(path, 0))];
-        Cudb = [.. Directory.GetFiles(Path.Combine(folder, "cudb"), "*.hea").Order(StringComparer.Ordinal)
-            .Select(path => ModelLabels.Of(path, LabelledRecord.LoadCounts(path, 0)[..(60 * Excerpt.Rate)]))];
+        NotEcg = [.. LabelledRecord.LoadAllUnlabelled(Path.Combine(folder, "not-ecg")).Select(record => record.Counts)];
+        Cudb = [.. LabelledRecord.LoadAllUnlabelled(Path.Combine(folder, "cudb"))
+            .Select(record => ModelLabels.Of(record.Name, record.Counts[..(60 * Excerpt.Rate)]))];
         _handHeld = new(() => [.. HandHeld.Load(Path.Combine(folder, "cinc2017"), isSeen: true)
             .Select(entry => (entry.Record.Counts, entry.Class == HandHeld.Fibrillation))]);
         SecondLeads = Load([.. mitdb, .. qtdb], 1);

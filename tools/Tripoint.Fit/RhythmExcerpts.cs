@@ -60,8 +60,7 @@ internal sealed class RhythmExcerpts(Corpus corpus, int seed)
         double speed = Math.Exp(_random.Between(-0.25, 0.25));
         length = Math.Min(length, (int)(record.Counts.Length / speed));
         int start = _random.Next(Math.Max(1, record.Counts.Length - (int)(length * speed)));
-        return (Excerpt.Cut(record, start, length, speed), timeS =>
-            record.Labels.Rhythms.LastOrDefault(change => change.TimeS <= (double)start / Rate + timeS * speed).Note == "(AFIB");
+        return (Excerpt.Cut(record, start, length, speed), timeS => record.Labels.IsFibrillation((double)start / Rate + timeS * speed));
     }
 
     /// <summary>Played slowly too, as slow fibrillation is rare among them.</summary>

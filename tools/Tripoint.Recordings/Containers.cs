@@ -50,13 +50,14 @@ internal sealed class Containers : IDisposable
     private static void Inflate(string path, Stream target)
     {
         using var source = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
+        long packedBytes = new FileInfo(path).Length;
         byte[] block = new byte[1 << 16];
         try
         {
             for (int read = source.Read(block); read > 0; read = source.Read(block))
             {
                 target.Write(block, 0, read);
-                Limits.CheckUnpacked(target.Position, new FileInfo(path).Length);
+                Limits.CheckUnpacked(target.Position, packedBytes);
             }
         }
         catch (InvalidDataException)

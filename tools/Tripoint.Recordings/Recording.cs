@@ -48,7 +48,7 @@ internal sealed class Recording : IDisposable
         catch (InputException error)
         {
             Dispose();
-            throw Named(error);
+            throw _source.Named(error);
         }
     }
 
@@ -131,9 +131,7 @@ internal sealed class Recording : IDisposable
         }
         catch (InputException error)
         {
-            throw Named(error);
+            throw _source.Named(error);
         }
     }
-
-    private InputException Named(InputException error) => new($"{Name}: {error.Message}");
 }

@@ -36,9 +36,11 @@ internal sealed class Source : IDisposable
         }
         catch (InputException error)
         {
-            throw new InputException($"{Name}: {error.Message}");
+            throw Named(error);
         }
     }
+
+    public InputException Named(InputException error) => new($"{Name}: {error.Message}");
 
     public void Dispose() => _containers.Dispose();
 }

@@ -13,6 +13,5 @@ internal static class HandHeld
         .Deserialize<SortedDictionary<string, string>>(File.ReadAllText(Path.Combine(folder, "labels.json")))!
         .Where(entry => int.Parse(entry.Key.AsSpan(1), null) % 4 == 1 == isSeen)
         .AsParallel().AsOrdered()
-        .Select(entry => (new LabelledRecord(entry.Key, 0, LabelledRecord.LoadCounts(Path.Combine(folder, entry.Key + ".hea"), 0),
-            Labels.At([])), entry.Value));
+        .Select(entry => (LabelledRecord.LoadUnlabelled(Path.Combine(folder, entry.Key + ".hea")), entry.Value));
 }

@@ -46,6 +46,11 @@ internal sealed record LabelledRecord(string Name, double LookAheadS, int[] Coun
         return ReadAll(recording);
     }
 
+    public static LabelledRecord LoadUnlabelled(string path) => new(Path.GetFileNameWithoutExtension(path), 0, LoadCounts(path, 0), Labels.At([]));
+
+    public static IEnumerable<LabelledRecord> LoadAllUnlabelled(string folder) =>
+        Directory.GetFiles(folder, "*.hea").Order(StringComparer.Ordinal).Select(LoadUnlabelled);
+
     public static LabelledRecord Load(Recording recording, string reference)
     {
         var labels = new Labels(ReadAnnotations(recording, reference));

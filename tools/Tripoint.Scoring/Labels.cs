@@ -9,6 +9,7 @@ internal sealed class Labels
     public const string Undecided = "FQ";
     public const string VentricularSymbols = "VE";
     public const string AtrialSymbols = "AaJS";
+    public const string SinusSymbols = "NLR";
 
     private readonly IReadOnlyList<Annotation> _annotations;
     private readonly List<(double Start, double End)> _leftOut = [];
@@ -43,6 +44,8 @@ internal sealed class Labels
     /// <summary>The labels of a record that begins this much later.</summary>
     public Labels From(double startS) =>
         new([.. _annotations.Select(mark => mark with { TimeS = mark.TimeS - startS }).Where(mark => mark.TimeS >= 0 || !mark.IsBeat)]);
+
+    public bool IsFibrillation(double timeS) => Rhythms.LastOrDefault(change => change.TimeS <= timeS).Note == "(AFIB";
 
     public bool IsLeftOut(double timeS) => _leftOut.Exists(span => timeS >= span.Start && timeS <= span.End);
 }

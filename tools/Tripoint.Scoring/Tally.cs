@@ -11,6 +11,12 @@ internal readonly record struct Tally(int Tp, int Fn, int Fp)
 
     public double? Der => Statistics.Percent(Fn + Fp, Tp + Fn);
 
+    public static Tally Of(IEnumerable<(bool IsTrue, bool IsFlagged)> cases)
+    {
+        List<(bool, bool)> all = [.. cases];
+        return new Tally(all.Count(one => one == (true, true)), all.Count(one => one == (true, false)), all.Count(one => one == (false, true)));
+    }
+
     public static Tally Sum(IEnumerable<Tally> tallies) =>
         tallies.Aggregate(default(Tally), (sum, next) => new Tally(sum.Tp + next.Tp, sum.Fn + next.Fn, sum.Fp + next.Fp));
 }

@@ -8,9 +8,8 @@ internal static class LongForm
     /// <summary>Says whether a row is a sample. Null where all are.</summary>
     public static Func<Cell[], string, bool>? FindFilter(TableLayout layout, IReadOnlyList<string> head, Dialect dialect, ref string? channel)
     {
-        List<(Cell[] Cells, string Line)> rows = [.. head.Skip(layout.Preamble.Count)
-            .Select(line => (Cells: layout.ParseRow(line)!, Line: line)).Where(row => row.Cells is not null)];
-        return ByTag(layout, [.. rows.Select(row => row.Line)], dialect, ref channel) ?? ByEmptyCells(layout, channel);
+        List<string> lines = [.. head.Skip(layout.Preamble.Count).Where(line => layout.ParseRow(line) is not null)];
+        return ByTag(layout, lines, dialect, ref channel) ?? ByEmptyCells(layout, channel);
     }
 
     /// <summary>A column of words names the kind of each row. One that only remarks on samples, such as "R" or "walking", does not.</summary>
