@@ -8,8 +8,11 @@ namespace Tripoint.Monitor
     /// </summary>
     internal sealed class PowerSaver
     {
-        /// <summary>A look ends at the first sign of a loose lead. This is for a chip that gives none.</summary>
-        private const int LongestLookUs = 700_000;
+        /// <summary>
+        /// A look ends at the first sign of a loose lead. A chip that gives none has time to fail once, by silence at the slowest,
+        /// and then to start again and settle.
+        /// </summary>
+        private const int LongestLookUs = 1_300_000;
 
         /// <summary>True from a wake until a wearer is found.</summary>
         public bool IsLooking;
@@ -74,15 +77,15 @@ namespace Tripoint.Monitor
             }
 
             _frontEnd.Standby();
-            if (_board.Power is not ILightSleep light)
+            if (_board.Power is ILightSleep light && light.TryLightSleep(_settings.SleepSeconds))
             {
-                _board.Power.DeepSleep(_settings.SleepSeconds);
-                return false;
+                BeginLook();
+                return true;
             }
 
-            light.LightSleep(_settings.SleepSeconds);
-            BeginLook();
-            return true;
+            _board.Log.Write("Light sleep was refused. Is Wi-Fi off? Sleeping deeply, which costs a boot for each look.");
+            _board.Power.DeepSleep(_settings.SleepSeconds);
+            return false;
         }
 
         private void BeginLook()

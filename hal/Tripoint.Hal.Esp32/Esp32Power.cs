@@ -50,14 +50,17 @@ namespace Tripoint.Hal.Esp32
         /// <inheritdoc/>
         public void DeepSleep(int seconds)
         {
-            Sleep.EnableWakeupByTimer(TimeSpan.FromSeconds(seconds));
+            if (!TrySetAlarm(seconds))
+            {
+                // Staying awake would empty the cell.
+                Console.WriteLine("The wake-up timer was refused. Press EN to wake the sensor.");
+            }
+
             Sleep.StartDeepSleep();
         }
 
-        void ILightSleep.LightSleep(int seconds)
-        {
-            Sleep.EnableWakeupByTimer(TimeSpan.FromSeconds(seconds));
-            Sleep.StartLightSleep();
-        }
+        bool ILightSleep.TryLightSleep(int seconds) => TrySetAlarm(seconds) && Sleep.StartLightSleep() == EspNativeError.OK;
+
+        private static bool TrySetAlarm(int seconds) => Sleep.EnableWakeupByTimer(TimeSpan.FromSeconds(seconds)) == EspNativeError.OK;
     }
 }

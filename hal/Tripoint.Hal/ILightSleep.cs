@@ -1,8 +1,9 @@
 namespace Tripoint.Hal
 {
-    /// <summary>An <see cref="IPower"/> that can also sleep without a boot to follow. The radio must never have been started.</summary>
+    /// <summary>A sleep with no boot to follow, which makes a look at the leads cheap. It is asked for only while the radio is off.</summary>
     internal interface ILightSleep
     {
-        void LightSleep(int seconds);
+        /// <summary>Sleeps this long, or returns false at once if the board will not. The sensor then sleeps deeply instead.</summary>
+        bool TryLightSleep(int seconds);
     }
 }

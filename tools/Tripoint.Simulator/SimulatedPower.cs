@@ -28,12 +28,18 @@ internal sealed class SimulatedPower(Timeline timeline, SimulationOptions option
     public void DeepSleep(int seconds)
     {
         powerDown();
-        LightSleep(seconds);
+        Sleep(seconds);
         timeline.AdvanceTo(timeline.NowUs + BootUs);
         WokeFromSleep = true;
     }
 
-    public void LightSleep(int seconds)
+    public bool TryLightSleep(int seconds)
+    {
+        Sleep(options.RefusesLightSleep ? 0 : seconds);
+        return !options.RefusesLightSleep;
+    }
+
+    private void Sleep(int seconds)
     {
         AsleepUs += seconds * 1_000_000L;
         timeline.AdvanceTo(timeline.NowUs + seconds * 1_000_000L);

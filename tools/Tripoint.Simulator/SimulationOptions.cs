@@ -32,6 +32,9 @@ internal sealed record SimulationOptions
     /// <summary>As after a deployment that kept the timer's wake cause.</summary>
     public bool StartsAsIfWoken { get; init; }
 
+    /// <summary>As ESP-IDF may while Wi-Fi is on.</summary>
+    public bool RefusesLightSleep { get; init; }
+
     /// <summary>What the heap reports as free. The simulator does not work that out, so without it no health line is logged.</summary>
     public int FreeHeapBytes { get; init; } = -1;
 

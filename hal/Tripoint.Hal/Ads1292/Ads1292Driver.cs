@@ -11,8 +11,10 @@ namespace Tripoint.Hal.Ads1292
 
         /// <summary>The chip needs 32 ms. The rest is for a tick that ends early.</summary>
         private const int PowerUpMs = 50;
-        private const int ReferenceSettleMs = 100;
+        private const int WakeUpUs = 10_000;
+        private const int ReferenceSettleUs = 100_000;
         private const int FirstSampleMs = 20;
+        private const int TickMs = 10;
 
         /// <summary>Covers the longest of the chip's short waits, the 18 clocks of 512 kHz after a reset.</summary>
         private const int PauseUs = 50;
@@ -28,6 +30,7 @@ namespace Tripoint.Hal.Ads1292
         private readonly Ads1292Settings _settings;
         private readonly int _gainField;
         private bool _isPowered;
+        private bool _isAwake;
 
         /// <summary>Checks the settings. Nothing is sent yet.</summary>
         public Ads1292Driver(IAds1292Port port, IClock clock, Ads1292Settings settings)
@@ -48,7 +51,7 @@ namespace Tripoint.Hal.Ads1292
 
         private Register ChannelRegister => _settings.Channel == 1 ? Register.Channel1 : Register.Channel2;
 
-        /// <summary>Resets the chip, checks its identity, and writes and reads back every register.</summary>
+        /// <summary>Wakes and resets the chip, checks its identity, and writes and reads back every register.</summary>
         public void Initialize(DataRate rate)
         {
             int id = Identify();
@@ -60,6 +63,7 @@ namespace Tripoint.Hal.Ads1292
             int sense = Field.SenseChannel1 << (2 * (_settings.Channel - 1));
             Write(Register.Config1, (int)rate);
             Write(Register.Config2, ElectrodeConfig2);
+            long settledUs = _clock.Microseconds + ReferenceSettleUs;
             Write(Register.LeadOff, Field.LeadOffFixed | Field.LeadOff22Nanoamps);
             Write(ChannelRegister, _gainField);
             Write(_settings.Channel == 1 ? Register.Channel2 : Register.Channel1, Field.ChannelPowerDown | Field.ChannelInputShorted);
@@ -70,7 +74,11 @@ namespace Tripoint.Hal.Ads1292
             Write(Register.Respiration2, Field.Respiration2Fixed | Field.Respiration2InternalRightLegReference
                 | (id == Field.IdAds1292 ? Field.Respiration2FixedWithoutR : 0));
             Write(Register.Gpio, Field.GpioBothLowOutputs, Field.GpioWritable);
-            _clock.Sleep(ReferenceSettleMs);
+
+            // A sleep may be out by a tick either way, so the end is timed by spinning.
+            int sleepMs = (int)(settledUs - _clock.Microseconds) / 1000 - TickMs;
+            _clock.Sleep(sleepMs > 0 ? sleepMs : 0);
+            _clock.SpinUntil(settledUs);
         }
 
         /// <summary>Measures the chip's own 1 Hz square wave for a little over a second, and returns its swing in microvolts.</summary>
@@ -135,9 +143,15 @@ namespace Tripoint.Hal.Ads1292
         /// <summary>Stops converting and rests the chip. <see cref="Initialize"/> wakes it.</summary>
         public void Standby()
         {
+            if (!_isAwake)
+            {
+                WakeUp();
+            }
+
             Deselect();
             Send(Command.StopReadingContinuously);
             Send(Command.Stop);
+            _isAwake = false;
             Send(Command.Standby);
         }
 
@@ -165,7 +179,8 @@ namespace Tripoint.Hal.Ads1292
             throw new ArgumentException("The ADS1292 gain must be 1, 2, 3, 4, 6, 8 or 12.");
         }
 
-        private int Identify()
+        /// <summary>In standby the chip may be sent nothing else, and a boot does not know whether the one before left it there.</summary>
+        private void WakeUp()
         {
             Deselect();
             _port.SetReset(false);
@@ -175,13 +190,22 @@ namespace Tripoint.Hal.Ads1292
                 _isPowered = true;
             }
 
+            Send(Command.WakeUp);
+            _clock.SpinUntil(_clock.Microseconds + WakeUpUs);
+            _isAwake = true;
+        }
+
+        private int Identify()
+        {
+            WakeUp();
+
             // A pulse, not a sleep: held low for milliseconds, this pin powers the chip down.
             _port.SetReset(true);
             Pause();
             _port.SetReset(false);
             Pause();
 
-            // The chip wakes in continuous mode, in which it ignores register commands.
+            // A reset leaves the chip in continuous mode, where it ignores register commands.
             Send(Command.StopReadingContinuously);
             return Access(Command.ReadRegister, Register.Id, 0);
         }

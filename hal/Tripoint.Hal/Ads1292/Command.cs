@@ -3,6 +3,7 @@ namespace Tripoint.Hal.Ads1292
     /// <summary>The opcodes in use, from TI's data sheet SBAS502.</summary>
     internal enum Command
     {
+        WakeUp = 0x02,
         Standby = 0x04,
         Start = 0x08,
         Stop = 0x0A,

@@ -47,6 +47,56 @@ public class PowerTests
         Assert.Equal(["Woke", "Self-test", "Advertising"], log.Select(line => line.Split(' ')[0]));
     }
 
+    [Theory]
+    [InlineData("ChipAbsent", false)]
+    [InlineData("ChipAbsent", true)]
+    [InlineData("SpiGarbage", false)]
+    [InlineData("SpiGarbage", true)]
+    public void A_look_that_fails_is_tried_again_before_the_next_sleep(string fault, bool isPolled)
+    {
+        var context = new MeteredContext();
+        for (double fromS = 0; fromS < 0.25; fromS += 0.03)
+        {
+            Assert.Equal(0, context.Call<long>(SleepsAfterAFailedLook, fault, fromS, isPolled));
+        }
+    }
+
+    [Fact]
+    public void A_refused_light_sleep_is_noticed_and_becomes_a_deep_one()
+    {
+        List<string> log = [];
+        using var simulation = new Simulation(SyntheticEcg.Steady(72, 240).Counts(), new SimulationOptions
+        {
+            Settings = new() { SleepAfterSeconds = 10 },
+            Faults = [Fault.Parse("lead-off@10+200")],
+            RefusesLightSleep = true,
+            Log = (_, line) => log.Add(line),
+        });
+        Assert.Equal(72, simulation.Readings()[^3].Bpm);
+        Assert.InRange(simulation.Power.AsleepUs / 1e6, 160, 200);
+        Assert.Contains(log, line => line.StartsWith("Light sleep was refused.", StringComparison.Ordinal));
+    }
+
+    /// <summary>The wearer is back when the sensor wakes, but the chip fails for a moment. Returns the microseconds slept after that.</summary>
+    private static long SleepsAfterAFailedLook(string fault, double fromS, bool isPolled)
+    {
+        using var simulation = new Simulation(SyntheticEcg.Steady(72, 60).Counts(), new SimulationOptions
+        {
+            Settings = new() { SleepAfterSeconds = 8 },
+            Faults = [Fault.Parse("lead-off@2+26")],
+            Capture = isPolled ? CaptureWay.Polled : CaptureWay.Interrupt,
+        });
+        while (simulation.Timeline.NowS < 28)
+        {
+            simulation.Turn();
+        }
+
+        long asleepUs = simulation.Power.AsleepUs;
+        simulation.Timeline.Faults.Add(new Fault(Enum.Parse<FaultKind>(fault), simulation.Timeline.NowS + fromS, 0.2));
+        Assert.Equal(72, simulation.Readings()[^3].Bpm);
+        return simulation.Power.AsleepUs - asleepUs;
+    }
+
     private static (double, double, double, double) LeaveAndReturn(double returnS, bool isPolled)
     {
         using var simulation = new Simulation(SyntheticEcg.Steady(72, 940).Counts(), new SimulationOptions

@@ -125,6 +125,33 @@ public class DriverTests
         Assert.Contains(_chip.Violations, found => found.Contains(violation, StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void A_new_driver_wakes_a_chip_that_the_last_boot_left_in_standby()
+    {
+        Driver().Standby();
+        Driver().Standby();
+        var driver = Driver();
+        driver.Initialize(DataRate.Sps250);
+        driver.Start(isContinuous: true);
+        Assert.Equal(SampleStatus.Good, Ads1292Frame.Check(NextFrame(), 0, 2));
+        Assert.Empty(_chip.Violations);
+    }
+
+    [Fact]
+    public void Only_a_wake_up_ends_standby_and_it_takes_10_ms()
+    {
+        Driver().Standby();
+        Port.SetReset(true);
+        Port.SetReset(false);
+        Command(0x06);
+        Assert.Equal(0, Command(0x20, 0, 0)[2]);
+        Command(0x02);
+        Command(0x11);
+        Assert.Equal(
+            ["RESET was pulsed in standby", "a command other than WAKEUP came in standby", "a command came while the chip was still busy"],
+            _chip.Violations.Distinct());
+    }
+
     private SimulatedAds1292 Fit(byte id)
     {
         var chip = new SimulatedAds1292(_timeline, () => _electrodeMv, id);

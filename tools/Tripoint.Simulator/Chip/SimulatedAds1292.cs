@@ -8,6 +8,7 @@ internal sealed class SimulatedAds1292(Timeline timeline, Func<double> electrode
 {
     private const double ClockUs = 1 / 0.512;
     private const int PowerUpUs = 32_000;
+    private const int WakeUpUs = 10_000;
     private const int ReferenceSettleUs = 100_000;
     private const int PowerDownPulseUs = 4000;
 
@@ -78,9 +79,17 @@ internal sealed class SimulatedAds1292(Timeline timeline, Func<double> electrode
             return;
         }
 
+        // The data sheet gives one way out of standby, so nothing else is taken for one.
+        if (_isStandby)
+        {
+            Require(false, "RESET was pulsed in standby");
+            return;
+        }
+
+        Require(!isAsserted || timeline.NowUs >= _busyUntilUs, "RESET was pulsed before the chip had powered up or woken");
+
         long widthUs = timeline.NowUs - _resetEdgeUs;
         (_isInReset, _resetEdgeUs) = (isAsserted, timeline.NowUs);
-        Require(!isAsserted || timeline.NowUs >= PowerUpUs, "RESET was pulsed before the chip had powered up");
         Require(isAsserted || widthUs >= 4 * ClockUs, "the RESET pulse was shorter than one modulator clock");
         Reset();
         _busyUntilUs = timeline.NowUs + (widthUs >= PowerDownPulseUs ? PowerUpUs : 18 * ClockUs);
@@ -118,10 +127,13 @@ internal sealed class SimulatedAds1292(Timeline timeline, Func<double> electrode
         switch (write[0])
         {
             case 0x02:
+                _busyUntilUs = timeline.NowUs + (_isStandby ? WakeUpUs : 4 * ClockUs);
                 _isStandby = false;
                 break;
-            case 0x00:
             case var _ when _isStandby:
+                Require(false, "a command other than WAKEUP came in standby");
+                break;
+            case 0x00:
                 break;
             case 0x04:
                 (_isStandby, _nextConversionUs) = (true, double.MaxValue);
