@@ -13,8 +13,9 @@ namespace Tripoint.App
 
         public Wiring(IClock clock, Pins pins)
         {
-            Port = new Esp32Port(pins, new Esp32SpiBus(pins));
-            Capture = new PolledCapture(Port, clock);
+            var bus = new Esp32SpiBus(pins);
+            Port = new Esp32Port(pins, bus);
+            Capture = new PolledCapture(clock, bus);
         }
     }
 }

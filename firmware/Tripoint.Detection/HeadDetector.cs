@@ -8,7 +8,7 @@ namespace Tripoint.Detection
     /// On a strong signal it hands over to a <see cref="TripointDetector"/>. It works in integers and allocates nothing after
     /// construction.
     /// </summary>
-    public sealed class HeadDetector : IBeatDetector, IResettable
+    public sealed class HeadDetector : IBeatDetector, IHostedDetector
     {
         private const int Frame = FaintFilter.FrameSamples;
         private const int ForgetSamples = 3 * Beat.SamplesPerSecond;
@@ -40,7 +40,7 @@ namespace Tripoint.Detection
             _chains = new ChainSearch(tuning);
             _reporter = new ChainReporter(_chains, listener ?? throw new ArgumentNullException(nameof(listener)));
             _handover = new Handover(_reporter, listener);
-            ((IResettable)this).Reset();
+            ((IHostedDetector)this).Reset();
         }
 
         /// <inheritdoc/>
@@ -86,9 +86,11 @@ namespace Tripoint.Detection
             _reporter.FollowsGap = true;
         }
 
-        void IResettable.Reset()
+        void IHostedDetector.YieldTo(YieldCall host) => _handover.Strong.Slicer.Yield = host;
+
+        void IHostedDetector.Reset()
         {
-            ((IResettable)_handover.Strong).Reset();
+            ((IHostedDetector)_handover.Strong).Reset();
             _nextSample = 0;
             _runSamples = -ForgetSamples;
             _hasOddSample = false;
@@ -117,6 +119,7 @@ namespace Tripoint.Detection
                     if (_filter.Peak != 0)
                     {
                         long time = 2 * (_nextSample - (stop - next)) - FaintFilter.DelayHalfSamples + _filter.PeakOffset;
+                        _handover.Strong.Slicer.Yield();
                         _chains.Offer((short)time, _filter.Peak);
                     }
                 }
@@ -147,6 +150,7 @@ namespace Tripoint.Detection
             _filter.EndFrame();
             if ((_runSamples & Frame) == 0)
             {
+                _handover.Strong.Slicer.Yield();
                 int best = _reporter.Assess(_nextSample);
                 bool wasStrong = _handover.IsStrong;
                 _handover.Decide();

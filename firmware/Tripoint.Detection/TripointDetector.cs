@@ -6,7 +6,7 @@ namespace Tripoint.Detection
     /// Finds heartbeats in a noisy single-lead ECG of any size and polarity. It works in integers,
     /// allocates nothing after construction, and reports a clear beat about 130 ms after its R peak.
     /// </summary>
-    public sealed class TripointDetector : IBeatDetector, IResettable
+    public sealed class TripointDetector : IBeatDetector, IHostedDetector
     {
         /// <summary>After 1.2 s without a beat the thresholds start to fall.</summary>
         private const int OverdueSteps = 150;
@@ -51,6 +51,8 @@ namespace Tripoint.Detection
             _history.Forget();
         }
 
+        internal Slicer Slicer => _history.Slicer;
+
         // For the picture of the stages in the docs.
         internal LobeFinder Lobes => _lobes;
 
@@ -94,7 +96,9 @@ namespace Tripoint.Detection
             _gapSamples += count;
         }
 
-        void IResettable.Reset()
+        void IHostedDetector.YieldTo(YieldCall host) => _history.Slicer.Yield = host;
+
+        void IHostedDetector.Reset()
         {
             _hasOddSample = false;
             _isRunning = false;
@@ -132,7 +136,7 @@ namespace Tripoint.Detection
             long now = lobes.Origin + lobes.Head;
             if (lobes.LobeAt != LobeFinder.NoLobe && lobes.Head > lobes.LobeAt + LobeFinder.HoldSteps)
             {
-                ClassifyLobe(now);
+                ClassifyLobe(lobes, now);
             }
 
             if (now >= _arbiter.Deadline)
@@ -155,20 +159,21 @@ namespace Tripoint.Detection
                 }
             }
 
-            lobes.Arm(_history.Thresholds.Upper, _history.Thresholds.Lower, _arbiter.Deadline);
+            AdaptiveThresholds thresholds = _history.Thresholds;
+            lobes.Arm(thresholds.Upper, thresholds.Lower, _arbiter.Deadline);
         }
 
-        private void ClassifyLobe(long now)
+        private void ClassifyLobe(LobeFinder lobes, long now)
         {
-            int centre = _lobes.LobeAt;
-            long step = _lobes.Origin + centre;
-            _lobes.LobeAt = LobeFinder.NoLobe;
+            int centre = lobes.LobeAt;
+            long step = lobes.Origin + centre;
+            lobes.LobeAt = LobeFinder.NoLobe;
             if (step < _history.RefractoryEnd)
             {
                 return;
             }
 
-            int slope = _lobes.Slope[centre];
+            int slope = lobes.Slope[centre];
             Candidate candidate = _arbiter.Spare;
             candidate.Step = step;
             candidate.IsNegative = slope < 0;
@@ -199,7 +204,7 @@ namespace Tripoint.Detection
             if (_lobes.LobeAt != LobeFinder.NoLobe && _lobes.Head > _lobes.LobeAt + ShortestTailSteps)
             {
                 _lobes.PadAfterLobe();
-                ClassifyLobe(now);
+                ClassifyLobe(_lobes, now);
             }
 
             _gapStartSample = _reporter.NextSample + (_hasOddSample ? 1 : 0);

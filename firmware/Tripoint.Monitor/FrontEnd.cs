@@ -46,7 +46,7 @@ namespace Tripoint.Monitor
         }
 
         /// <summary>Microseconds spent waiting for samples so far.</summary>
-        public long IdleUs => _board.Capture is PolledCapture polled ? polled.IdleUs + _sleptUs : _sleptUs;
+        public long IdleUs => _board.Pacer.IdleUs + _sleptUs;
 
         /// <summary>
         /// Starts the converter if it is down and due another try, waits for samples until about the given time, and passes
@@ -60,17 +60,7 @@ namespace Tripoint.Monitor
             }
 
             ICapture capture = _board.Capture;
-            long nowUs;
-            if (IsRunning && capture is PolledCapture polled)
-            {
-                polled.Gather(untilUs);
-                nowUs = polled.PolledUs;
-            }
-            else
-            {
-                nowUs = Wait(untilUs);
-            }
-
+            long nowUs = IsRunning ? _board.Pacer.AwaitBlock(untilUs) : Doze();
             SampleBlock block = _block;
             bool hasValidFrame = false;
             while (IsRunning && capture.Read(block))
@@ -80,6 +70,7 @@ namespace Tripoint.Monitor
                 _hasReadSinceStart = true;
                 hasValidFrame |= block.Count > 0 && block.Status != SampleStatus.BadFrame;
                 signal.Take(block);
+                _board.Pacer.Yield();
             }
 
             if (hasValidFrame)
@@ -119,18 +110,10 @@ namespace Tripoint.Monitor
             _isTested = false;
         }
 
-        private long Wait(long untilUs)
+        private long Doze()
         {
             long startUs = _board.Clock.Microseconds;
-            if (IsRunning)
-            {
-                _board.Capture.Gather(untilUs);
-            }
-            else
-            {
-                _board.Clock.Sleep(100);
-            }
-
+            _board.Clock.Sleep(100);
             long nowUs = _board.Clock.Microseconds;
             _sleptUs += nowUs - startUs;
             return nowUs;

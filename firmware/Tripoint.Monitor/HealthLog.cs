@@ -8,8 +8,6 @@ namespace Tripoint.Monitor
         public const string Prefix = "Health: ";
 
         private const int FirstUs = 10_000_000;
-
-        /// <summary>Each line collects the garbage. Done this often, that is too brief to leave a gap, even with PSRAM.</summary>
         private const int EveryUs = 60_000_000;
 
         private readonly Board _board;
@@ -26,7 +24,7 @@ namespace Tripoint.Monitor
             _board = board;
         }
 
-        public void OnSecond(long nowUs, FrontEnd frontEnd, SignalPath signal)
+        public void OnSecond(long nowUs, FrontEnd frontEnd, SignalPath signal, int freeBytes)
         {
             if (nowUs < _dueUs)
             {
@@ -38,7 +36,7 @@ namespace Tripoint.Monitor
             {
                 int loadPercent = 100 - (int)(100 * (frontEnd.IdleUs - _idleUs) / (nowUs - _sinceUs));
                 int bridgedPerMille = (int)(1000 * (bridged - _bridged) / (signal.NextSample - _samples + 1));
-                Write(loadPercent, bridgedPerMille, signal.LostSamples, frontEnd.Restarts);
+                Write(freeBytes, loadPercent, bridgedPerMille, signal.LostSamples, frontEnd.Restarts);
             }
 
             _dueUs = nowUs + (_sinceUs < 0 ? FirstUs : EveryUs);
@@ -48,11 +46,11 @@ namespace Tripoint.Monitor
             _bridged = bridged;
         }
 
-        private void Write(int loadPercent, int bridgedPerMille, long lost, int restarts)
+        private void Write(int freeBytes, int loadPercent, int bridgedPerMille, long lost, int restarts)
         {
-            int freeBytes = _board.Heap.Collect();
             string heap = freeBytes < 0 ? "unknown" : Digits.Of(freeBytes) + " B";
             string bridged = Digits.Of(bridgedPerMille / 10) + "." + Digits.Of(bridgedPerMille % 10);
+            _board.Pacer.Yield();
             _board.Log.Write(Prefix + "free heap " + heap + ", load " + Digits.Of(loadPercent) + " %, bridged " + bridged
                 + " %, lost " + Digits.Of(lost) + ", restarts " + Digits.Of(restarts) + ".");
         }

@@ -8,9 +8,6 @@ namespace Tripoint.Monitor
     /// <summary>The whole sensor: one loop that drains samples, reports once a second, and outlives its own faults.</summary>
     public sealed class HeartRateSensor
     {
-        /// <summary>The heap that running needs beyond what construction takes: the radio's objects, stack frames and events.</summary>
-        internal const int WorkingBytes = 7000;
-
         private const int SecondUs = 1_000_000;
 
         /// <summary>Five blocks a second. Smaller ones would spend more on entering and leaving the filter than in it.</summary>
@@ -27,6 +24,7 @@ namespace Tripoint.Monitor
         private readonly ILiveOutput _live;
         private readonly PowerSaver _powerSaver;
         private readonly HealthLog _health;
+        private readonly HeapKeeper _heap;
         private long _nowUs;
         private long _nextReportUs;
 
@@ -37,17 +35,11 @@ namespace Tripoint.Monitor
             _board = board;
             FrontEnd = new FrontEnd(board, settings.Converter);
             _profile = new SensorProfile(board, settings);
-            _live = settings.LiveEcg ? new LiveService(board.Gatt, settings) : new NoLiveOutput();
-            Signal = new SignalPath(settings, _profile.HeartRate.Backlogs, _live);
+            _live = settings.LiveEcg ? new LiveService(board, settings, _profile.Centrals) : new NoLiveOutput();
+            Signal = new SignalPath(settings, _profile.HeartRate.Backlogs, _live, board.Pacer);
             _health = new HealthLog(board);
             _powerSaver = new PowerSaver(board, settings, FrontEnd, Signal);
-
-            int freeBytes = board.Heap.Collect();
-            if (freeBytes >= 0 && freeBytes < WorkingBytes)
-            {
-                throw new ArgumentException("The heap is " + Digits.Of(WorkingBytes - freeBytes)
-                    + " bytes too small for these settings. Turn LiveEcg off, or use a board with PSRAM.");
-            }
+            _heap = new HeapKeeper(board, settings);
         }
 
         /// <summary>Runs until the board goes to sleep.</summary>
@@ -114,7 +106,8 @@ namespace Tripoint.Monitor
             _profile.Advertise();
             _profile.OnSecond(Signal.Bpm, Signal.HasContact);
             _live.OnSecond(Signal, FrontEnd.Restarts);
-            _health.OnSecond(_nowUs, FrontEnd, Signal);
+            _heap.OnSecond();
+            _health.OnSecond(_nowUs, FrontEnd, Signal, _heap.FreeBytes);
             return true;
         }
     }

@@ -77,13 +77,13 @@ namespace Tripoint.Monitor
             }
 
             _frontEnd.Standby();
-            if (_board.Power is ILightSleep light && light.TryLightSleep(_settings.SleepSeconds))
+            if (_board.LightSleep.TryLightSleep(_settings.SleepSeconds))
             {
                 BeginLook();
                 return true;
             }
 
-            _board.Log.Write("Light sleep was refused. Is Wi-Fi off? Sleeping deeply, which costs a boot for each look.");
+            _board.Log.Write("Light sleep was refused, so each look costs a boot. Check that Wi-Fi is off.");
             _board.Power.DeepSleep(_settings.SleepSeconds);
             return false;
         }

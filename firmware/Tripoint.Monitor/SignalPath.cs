@@ -36,11 +36,12 @@ namespace Tripoint.Monitor
         private IBeatDetector _detector;
         private int _settling;
 
-        public SignalPath(SensorSettings settings, RrBacklog[] backlogs, ILiveOutput live)
+        public SignalPath(SensorSettings settings, RrBacklog[] backlogs, ILiveOutput live, IPacer pacer)
         {
             _settings = settings;
             _live = live;
             _detector = settings.Detector(this);
+            (_detector as IHostedDetector)?.YieldTo(pacer.Yield);
             Pulse = new Pulse(backlogs);
             Repair = new SampleRepair(settings.Converter.PicovoltsPerCount);
         }
@@ -134,9 +135,9 @@ namespace Tripoint.Monitor
             NextSample += Repair.Owed;
             Repair.Clear();
             _live.Restart(NextSample);
-            if (_detector is IResettable resettable)
+            if (_detector is IHostedDetector hosted)
             {
-                resettable.Reset();
+                hosted.Reset();
             }
             else
             {

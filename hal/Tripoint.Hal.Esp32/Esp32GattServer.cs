@@ -29,11 +29,14 @@ namespace Tripoint.Hal.Esp32
 
         int IGattLinks.Connections => _connections;
 
-        void IGattLinks.Admit(int centrals, bool allowsBonding)
+        int IGattLinks.Admit(int centrals, bool allowsBonding)
         {
             _centrals = centrals;
             _allowsBonding = allowsBonding;
+            return centrals;
         }
+
+        ISharedNotifier IGattLinks.AddSharedNotifier(string uuid) => AddNotifying(uuid, isReadable: false);
 
         void IGattLinks.ResumeAdvertising() => new BluetoothLEAdvertisementPublisher(_advertisement).Start();
 
@@ -44,6 +47,7 @@ namespace Tripoint.Hal.Esp32
             if (_advertised == null)
             {
                 _advertised = provider;
+                BluetoothLEServer.Instance.Session.SessionStatusChanged += OnSessionChanged;
                 GattLocalService replaced = BluetoothLEServer.Instance.GetServiceByUUID(GattServiceUuids.DeviceInformation).Service;
                 foreach (GattLocalCharacteristic leftover in replaced.Characteristics)
                 {
@@ -63,19 +67,13 @@ namespace Tripoint.Hal.Esp32
             });
 
         /// <inheritdoc/>
-        public INotifier AddNotifier(string uuid, bool isReadable)
-        {
-            GattCharacteristicProperties read = isReadable ? GattCharacteristicProperties.Read : GattCharacteristicProperties.None;
-            var parameters = new GattLocalCharacteristicParameters { CharacteristicProperties = GattCharacteristicProperties.Notify | read };
-            return new Esp32Notifier(Add(uuid, parameters), _centrals, isReadable);
-        }
+        public INotifier AddNotifier(string uuid, bool isReadable) => AddNotifying(uuid, isReadable);
 
         /// <inheritdoc/>
         public void StartAdvertising(string name, int appearance)
         {
             BluetoothLEServer server = BluetoothLEServer.Instance;
             server.Pairing.AllowBonding = _allowsBonding;
-            server.Session.SessionStatusChanged += OnSessionChanged;
 
             // The parameters copy the name when they are made, and leave the appearance out.
             server.DeviceName = name;
@@ -100,6 +98,13 @@ namespace Tripoint.Hal.Esp32
             {
                 _connections--;
             }
+        }
+
+        private Esp32Notifier AddNotifying(string uuid, bool isReadable)
+        {
+            GattCharacteristicProperties read = isReadable ? GattCharacteristicProperties.Read : GattCharacteristicProperties.None;
+            var parameters = new GattLocalCharacteristicParameters { CharacteristicProperties = GattCharacteristicProperties.Notify | read };
+            return new Esp32Notifier(Add(uuid, parameters), _centrals, isReadable);
         }
 
         private GattLocalCharacteristic Add(string uuid, GattLocalCharacteristicParameters parameters)

@@ -6,7 +6,7 @@ using Tripoint.Hal.Ble;
 namespace Tripoint.Hal.Esp32
 {
     /// <summary>One notifying characteristic.</summary>
-    internal sealed class Esp32Notifier : ISharedNotifier
+    internal sealed class Esp32Notifier : INotifier, ISharedNotifier
     {
         private readonly byte[] _bytes = new byte[20];
         private readonly Buffer _buffer;

@@ -26,28 +26,47 @@ namespace Tripoint.Hal
         public readonly ILog Log;
 
         internal readonly IHeap Heap;
+        internal readonly IGattLinks Links;
+        internal readonly ILightSleep LightSleep;
+        internal readonly IPacer Pacer;
 
-        /// <summary>Gathers the adapters of a board whose free memory is not known.</summary>
+        /// <summary>As the next, for a board whose free memory is not known.</summary>
         public Board(IClock clock, IAds1292Port port, ICapture capture, IGattServer gatt, IPower power, ILog log)
-            : this(clock, port, capture, gatt, power, log, new UnknownHeap())
+            : this(clock, port, capture, gatt, power, log, new Lacking())
         {
         }
 
-        /// <summary>Gathers the adapters.</summary>
+        /// <summary>
+        /// Gathers the adapters. The board admits one central unless <paramref name="gatt"/> is also an <see cref="IGattLinks"/>,
+        /// and sleeps only deeply unless <paramref name="power"/> is also an <see cref="ILightSleep"/>.
+        /// </summary>
         public Board(IClock clock, IAds1292Port port, ICapture capture, IGattServer gatt, IPower power, ILog log, IHeap heap)
+            : this(clock, port, capture, gatt, power, log, heap, gatt as IGattLinks ?? new SingleLink(gatt), power as ILightSleep ?? new Lacking())
         {
-            Heap = heap;
+        }
+
+        /// <summary>Gathers the adapters, with every ability that the sensor can use.</summary>
+        public Board(
+            IClock clock, IAds1292Port port, ICapture capture, IGattServer gatt, IPower power, ILog log,
+            IHeap heap, IGattLinks links, ILightSleep lightSleep)
+        {
             Clock = clock;
             Port = port;
             Capture = capture;
             Gatt = gatt;
             Power = power;
             Log = log;
+            Heap = heap;
+            Links = links;
+            LightSleep = lightSleep;
+            Pacer = capture as IPacer ?? new SleepingPacer(capture, clock);
         }
 
-        private sealed class UnknownHeap : IHeap
+        private sealed class Lacking : IHeap, ILightSleep
         {
             public int Collect() => -1;
+
+            public bool TryLightSleep(int seconds) => false;
         }
     }
 }

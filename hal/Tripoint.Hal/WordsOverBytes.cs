@@ -7,11 +7,18 @@ namespace Tripoint.Hal
         private readonly byte[] _write;
         private readonly byte[] _read;
 
-        public WordsOverBytes(ISpiBus bus, int words)
+        private WordsOverBytes(ISpiBus bus, int words)
         {
             _bus = bus;
             _write = new byte[2 * words];
             _read = new byte[2 * words];
+        }
+
+        /// <summary>The quickest way to send this many words through a port.</summary>
+        public static IWordBus Adapt(ISpiBus port, int words)
+        {
+            ISpiBus bus = port is ISpiPort front ? front.Bus : port;
+            return bus as IWordBus ?? new WordsOverBytes(bus, words);
         }
 
         public void Transfer(ushort[] write, ushort[] read)

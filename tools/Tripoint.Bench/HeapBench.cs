@@ -10,8 +10,8 @@ internal static class HeapBench
     /// <summary>42,000 bytes, less the libraries, the adapters and the threads, as measured on nanoCLR. See docs/figures.md.</summary>
     public const int BudgetBytes = 14_300;
 
-    /// <summary>What leaves 3,300 bytes free at the deepest call in a heap of 54,472.</summary>
-    public const int LiveBudgetBytes = 18_700;
+    /// <summary>That, and what the live ECG's history, queues and rhythm monitor may add.</summary>
+    public const int LiveBudgetBytes = BudgetBytes + 4400;
 
     private static readonly string[] Assemblies = ["Tripoint.Detection", "Tripoint.Hal", "Tripoint.Monitor"];
 
@@ -36,6 +36,6 @@ internal static class HeapBench
         using var simulation = new Simulation([],
             new SimulationOptions { Settings = settings, Capture = CaptureWay.Polled, HasBatteryGauge = false });
         return HeapModel.ObjectBytes(simulation.Sensor)
-            + Assemblies.Sum(name => HeapModel.TableBytes(Path.Combine(deviceFolder, name + ".dll")));
+            + HeapModel.TableBytes(Assemblies.Select(name => Path.Combine(deviceFolder, name + ".dll")));
     }
 }

@@ -13,20 +13,20 @@ internal static class HeapModel
     /// <summary>The objects that <paramref name="root"/> keeps alive, as far as they are the firmware's own.</summary>
     public static int ObjectBytes(object root) => ObjectBytes(root, new HashSet<object>(ReferenceEqualityComparer.Instance));
 
-    /// <summary>The tables that nanoCLR builds to load an assembly. Its code and strings stay in flash.</summary>
-    public static int TableBytes(string path)
+    /// <summary>The tables that nanoCLR builds to load these assemblies, compiled as one. Code and strings stay in flash.</summary>
+    public static int TableBytes(IEnumerable<string> paths)
     {
-        using var module = ModuleDefinition.ReadModule(path);
-        List<TypeDefinition> types = [.. module.GetTypes().Where(type => type.Name != "<Module>")];
+        List<ModuleDefinition> modules = [.. paths.Select(path => ModuleDefinition.ReadModule(path, new ReaderParameters { InMemory = true }))];
+        List<TypeDefinition> types = [.. modules.SelectMany(module => module.GetTypes()).Where(type => type.Name != "<Module>")];
         List<FieldDefinition> fields = [.. types.SelectMany(type => type.Fields).Where(field => !field.IsLiteral)];
-        int references = module.AssemblyReferences.Count + module.GetTypeReferences().Count(IsKept)
-            + module.GetMemberReferences().Count(member => IsKept(member.DeclaringType));
+        int references = 1 + modules.SelectMany(module => module.GetTypeReferences().Where(IsKept)
+            .Concat(module.GetMemberReferences().Where(member => IsKept(member.DeclaringType)))).DistinctBy(reference => reference.FullName).Count();
         return WholeBlocks(AssemblyHeaderBytes + 4 * references + 8 * types.Count + 2 * fields.Count
             + 3 * types.Sum(type => type.Methods.Count) + Block * fields.Count(field => field.IsStatic));
     }
 
-    /// <summary>The metadata processor drops the compiler's attributes.</summary>
-    private static bool IsKept(TypeReference type) => !type.Name.EndsWith("Attribute", StringComparison.Ordinal);
+    /// <summary>Only references to the core library remain, and the metadata processor drops the compiler's attributes.</summary>
+    private static bool IsKept(TypeReference type) => type.Scope.Name == "mscorlib" && !type.Name.EndsWith("Attribute", StringComparison.Ordinal);
 
     private static int WholeBlocks(int bytes) => (bytes + Block - 1) / Block * Block;
 

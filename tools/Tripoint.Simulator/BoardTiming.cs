@@ -10,6 +10,9 @@ internal sealed record BoardTiming(double InstructionUs, int CallUs, int FreeHea
 
     public static BoardTiming Psram { get; } = new(0.75, 105, 4_000_000);
 
+    /// <summary>Another managed thread, such as the Bluetooth event handler, takes a whole slice this often.</summary>
+    public long OtherThreadEveryUs { get; init; } = 5_000_000;
+
     /// <summary>A collection marks what is live, and then sweeps the garbage.</summary>
     public static int CollectionUs(long garbageBytes) => 1500 + (int)(garbageBytes / 22);
 }

@@ -15,12 +15,9 @@ internal sealed class InterpreterClock(Timeline timeline, BoardTiming timing) : 
     private const int TickUs = 10_000;
     private const int SliceUs = 20_000;
 
-    /// <summary>Another managed thread, such as the Bluetooth event handler, takes a whole slice this often.</summary>
-    private const int OtherThreadEveryUs = 5_000_000;
-
     private long _chargedInstructions = InstructionCounter.Total;
     private long _chargedCalls = InstructionCounter.Calls;
-    private long _nextSliceUs = OtherThreadEveryUs;
+    private long _nextSliceUs = timing.OtherThreadEveryUs;
     private long _bytesSinceCollection;
 
     public long GarbageBytes { get; private set; }
@@ -73,7 +70,7 @@ internal sealed class InterpreterClock(Timeline timeline, BoardTiming timing) : 
         {
             // If this thread was asleep through that slice, it loses nothing.
             timeline.AdvanceTo(_nextSliceUs + SliceUs);
-            _nextSliceUs = timeline.NowUs - timeline.NowUs % SliceUs + OtherThreadEveryUs + SliceUs;
+            _nextSliceUs = timeline.NowUs - timeline.NowUs % SliceUs + timing.OtherThreadEveryUs + SliceUs;
         }
 
         while (timeline.Active(FaultKind.Stall) is Fault stall)

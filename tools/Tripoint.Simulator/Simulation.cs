@@ -11,7 +11,6 @@ internal sealed class Simulation : IHeap, ILog, IDisposable
 {
     private readonly SimulationOptions _options;
     private readonly Electrodes _electrodes;
-    private readonly Board _board;
     private long _lostBeforeSleep;
 
     public Simulation(IEnumerable<int> counts, SimulationOptions options)
@@ -27,10 +26,12 @@ internal sealed class Simulation : IHeap, ILog, IDisposable
 
         var port = new SimulatedPort(Chip, Timeline, Clock);
         ICapture capture = options.Capture == CaptureWay.Polled
-            ? new PolledCapture(port, Clock) : new InterruptCapture(Chip, port, Timeline, Clock);
-        _board = new Board(Clock, port, capture, Collector, Power, this, this);
+            ? new PolledCapture(Clock, port) : new InterruptCapture(Chip, port, Timeline, Clock);
+        Board = new Board(Clock, port, capture, Collector, Power, log: this, heap: this, links: Collector, lightSleep: Power);
         Sensor = Boot();
     }
+
+    public Board Board { get; }
 
     public Timeline Timeline { get; }
 
@@ -46,7 +47,7 @@ internal sealed class Simulation : IHeap, ILog, IDisposable
 
     public long SamplesLost => _lostBeforeSleep + Sensor.Signal.LostSamples;
 
-    public long SamplesBridged => _board.Capture.BridgedSamples + Sensor.Signal.Repair.Bridged;
+    public long SamplesBridged => Board.Capture.BridgedSamples + Sensor.Signal.Repair.Bridged;
 
     public int Restarts => Sensor.FrontEnd.Restarts;
 
@@ -108,7 +109,7 @@ internal sealed class Simulation : IHeap, ILog, IDisposable
 
     public void Dispose() => _electrodes.Dispose();
 
-    private HeartRateSensor Boot() => new(_board, _options.Settings);
+    private HeartRateSensor Boot() => new(Board, _options.Settings);
 
     /// <summary>A bad file must stop the simulation, but thrown from here the firmware would catch it and carry on.</summary>
     private double ReadElectrodes()

@@ -14,6 +14,7 @@ namespace Tripoint.Detection
         private const int CleanConfidence = 80;
         private const int CleanBeatsToNoise = 14;
 
+        public readonly Slicer Slicer = new Slicer();
         public readonly ComplexMeter Meter;
         public readonly AdaptiveThresholds Thresholds = new AdaptiveThresholds();
         public readonly BeatTemplates Templates;

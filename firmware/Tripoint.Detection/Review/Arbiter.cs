@@ -85,6 +85,7 @@ namespace Tripoint.Detection
         {
             if (_waiting[0].Step >= _history.RefractoryEnd)
             {
+                _history.Slicer.Yield();
                 _waiting[0].Score = _review.Classify(_waiting, _count, now);
             }
 
@@ -101,6 +102,7 @@ namespace Tripoint.Detection
 
         private void Decide()
         {
+            BeatHistory history = _history;
             Candidate[] waiting = _waiting;
             Candidate oldest = waiting[0];
             _count--;
@@ -111,28 +113,31 @@ namespace Tripoint.Detection
 
             waiting[_count] = oldest;
             Deadline = _count == 0 ? long.MaxValue : waiting[0].Step + PatienceSteps;
-            if (oldest.Step < _history.RefractoryEnd)
+            if (oldest.Step < history.RefractoryEnd)
             {
                 return;
             }
 
             if (oldest.Score <= 0)
             {
-                _history.Reject(oldest.Score);
+                history.Reject(oldest.Score);
                 return;
             }
 
-            if (_history.Rhythm.Count < BeatHistory.NewIntervals && _history.IsOverturnedBy(oldest))
+            if (history.Rhythm.Count < BeatHistory.NewIntervals && history.IsOverturnedBy(oldest))
             {
-                _history.Forget();
+                history.Forget();
                 _quality.Forget();
             }
 
-            bool followsGap = !_history.IsUnbroken;
-            int usualSteps = _history.Rhythm.MeanSteps;
-            _history.Accept(oldest);
-            followsGap |= Overload.Hid(oldest, _history.LastInterval, usualSteps);
-            _reporter.Report(oldest, followsGap, _quality.Assess(oldest));
+            bool followsGap = !history.IsUnbroken;
+            int usualSteps = history.Rhythm.MeanSteps;
+            history.Slicer.Yield();
+            history.Accept(oldest);
+            followsGap |= Overload.Hid(oldest, history.LastInterval, usualSteps);
+            int quality = _quality.Assess(oldest);
+            history.Slicer.Yield();
+            _reporter.Report(oldest, followsGap, quality);
         }
     }
 }

@@ -57,20 +57,29 @@ namespace Tripoint.Detection
         public void Compare(Candidate candidate, int[] inputs)
         {
             int first = candidate.IsNegative ? FirstNegative : 0;
-            int firstLikeness = _shares[first] < Faded ? 0 : Likeness(first);
-            int secondLikeness = _shares[first + 1] < Faded ? 0 : Likeness(first + 1);
+            int firstShare = _shares[first];
+            int secondShare = _shares[first + 1];
+            int firstLikeness = firstShare < Faded ? 0 : Likeness(first);
+            int secondLikeness = secondShare < Faded ? 0 : Likeness(first + 1);
 
             // A rare shape must fit clearly better to win, or one noisy beat would draw others from the usual one.
-            bool isFirst = firstLikeness + (_shares[first] >> 7) >= secondLikeness + (_shares[first + 1] >> 7);
-            int slot = isFirst ? first : first + 1;
-            int likeness = isFirst ? firstLikeness : secondLikeness;
+            int slot = first;
+            int likeness = firstLikeness;
+            int share = firstShare;
+            if (firstLikeness + (firstShare >> 7) < secondLikeness + (secondShare >> 7))
+            {
+                slot++;
+                likeness = secondLikeness;
+                share = secondShare;
+            }
+
             candidate.TemplateSlot = slot;
             candidate.Likeness = likeness;
 
             inputs[ShapeInput.Unlikeness] = Fixed.Limit * (224 - likeness) / (288 - likeness);
             candidate.SizeToTemplate = Fixed.Contrast(candidate.Size, _sizes[slot]);
             inputs[ShapeInput.SizeToTemplate] = candidate.SizeToTemplate;
-            inputs[ShapeInput.TemplateShare] = Fixed.Limit * (_shares[slot] - 512) / (_shares[slot] + 512);
+            inputs[ShapeInput.TemplateShare] = Fixed.Limit * (share - 512) / (share + 512);
         }
 
         public void Learn(Candidate beat)

@@ -43,6 +43,7 @@ namespace Tripoint.Detection
             long since = candidate.Step - _likelyStep;
             int steps = since < RhythmMemory.LongestSteps ? (int)since : RhythmMemory.LongestSteps;
 
+            history.Slicer.Yield();
             _meter.MeasureThreePoints(candidate);
             history.Templates.Compare(candidate, inputs);
             thresholds.LearnNoise(_meter.SampleNoise(centre));
@@ -62,6 +63,7 @@ namespace Tripoint.Detection
                 && (score > PlainNoiseScore || (inputs[ShapeInput.SizeToNoise] > 0 && inputs[ShapeInput.SizeToBeats] > -64)))
             {
                 inputs[ShapeInput.ScreenScore] = score;
+                history.Slicer.Yield();
                 score = LookCloser(candidate, centre, steps);
             }
 

@@ -42,7 +42,11 @@ namespace Tripoint.Monitor.Live
             int at = LittleEndian.Write(_packet, 0, first, 2);
             for (int i = 0; i < PacketSamples; i++)
             {
-                at = LittleEndian.Write(_packet, at, _history.Samples[(first + i) & SignalHistory.Mask], 3);
+                // Not through LittleEndian: six calls would take a sixth of the period that the packet must fit in.
+                int sample = _history.Samples[(first + i) & SignalHistory.Mask];
+                _packet[at++] = (byte)sample;
+                _packet[at++] = (byte)(sample >> 8);
+                _packet[at++] = (byte)(sample >> 16);
             }
 
             bool isSent = _notifier.Notify(_packet, at);

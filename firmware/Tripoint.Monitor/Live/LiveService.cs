@@ -1,6 +1,6 @@
 using Tripoint.Detection;
 using Tripoint.Hal;
-using Tripoint.Hal.Ble;
+using Tripoint.Hal.Capture;
 using Tripoint.Monitor.Rhythm;
 using Tripoint.Monitor.Services;
 
@@ -30,13 +30,15 @@ namespace Tripoint.Monitor.Live
         /// <summary>A backlog goes out a part at a time, so that it cannot use up the stack's buffers.</summary>
         private const int MostAtOnce = 14;
 
+        private readonly IPacer _pacer;
         private readonly RhythmMonitor _rhythm;
         private readonly EcgStream _ecg;
         private readonly PacketQueue _events;
         private readonly PacketQueue _status;
 
-        public LiveService(IGattServer gatt, SensorSettings settings)
+        public LiveService(Board board, SensorSettings settings, int centrals)
         {
+            _pacer = board.Pacer;
             var history = new SignalHistory();
             _rhythm = new RhythmMonitor(history, this, BeatClassifier.FittedScore);
 
@@ -44,14 +46,18 @@ namespace Tripoint.Monitor.Live
             LittleEndian.Write(info, 1, Beat.SamplesPerSecond, 2);
             LittleEndian.Write(info, 3, settings.Converter.PicovoltsPerCount, 4);
 
-            gatt.AddService(Service);
-            gatt.AddConstant(Info, info);
-            _ecg = new EcgStream(gatt.AddNotifier(Ecg, isReadable: false), history);
-            _events = new PacketQueue(gatt.AddNotifier(Events, isReadable: false), EventLength, 16);
-            _status = new PacketQueue(gatt.AddNotifier(Status, isReadable: false), StatusLength, 1);
+            board.Gatt.AddService(Service);
+            board.Gatt.AddConstant(Info, info);
+            _ecg = new EcgStream(new PacedNotifier(board, Ecg, centrals), history);
+            _events = new PacketQueue(new PacedNotifier(board, Events, centrals), EventLength, 16);
+            _status = new PacketQueue(new PacedNotifier(board, Status, centrals), StatusLength, 1);
         }
 
-        public void OnSamples(int[] samples, int count) => _rhythm.OnSamples(samples, count);
+        public void OnSamples(int[] samples, int count)
+        {
+            _rhythm.OnSamples(samples, count);
+            _pacer.Yield();
+        }
 
         public void Skip(int count) => _rhythm.Skip(count);
 
@@ -63,7 +69,12 @@ namespace Tripoint.Monitor.Live
             _rhythm.OnBeat(beat);
         }
 
-        public void OnBeatKind(long ticks, int confidence, BeatKind kind) => Announce(KindEvent, ticks, confidence, (int)kind);
+        public void OnBeatKind(long ticks, int confidence, BeatKind kind)
+        {
+            // This comes halfway through the rhythm monitor's work on a beat.
+            Announce(KindEvent, ticks, confidence, (int)kind);
+            _pacer.Yield();
+        }
 
         public void OnEpisode(long ticks, EpisodeKind kind, bool isStart) => Announce(EpisodeEvent, ticks, isStart ? 1 : 0, (int)kind);
 
@@ -87,7 +98,8 @@ namespace Tripoint.Monitor.Live
             for (int sent = 0; sent < MostAtOnce; sent++)
             {
                 PacketQueue queue = _status.IsEmpty ? _events : _status;
-                bool isDue = (!queue.IsEmpty || _ecg.HasPacket()) && clock.Microseconds < nextHeartRateUs - QuietUs;
+                bool isDue = (!queue.IsEmpty || _ecg.HasPacket()) && !_pacer.IsBlockWaiting
+                    && clock.Microseconds < nextHeartRateUs - QuietUs;
                 if (!isDue || !(queue.IsEmpty ? _ecg.SendOne() : queue.SendOne()))
                 {
                     return;

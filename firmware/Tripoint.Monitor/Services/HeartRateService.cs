@@ -1,4 +1,6 @@
+using Tripoint.Hal;
 using Tripoint.Hal.Ble;
+using Tripoint.Hal.Capture;
 
 namespace Tripoint.Monitor.Services
 {
@@ -13,15 +15,17 @@ namespace Tripoint.Monitor.Services
         public readonly RrBacklog[] Backlogs;
 
         private readonly HeartRateMeasurement _value = new HeartRateMeasurement();
-        private readonly INotifier _measurement;
+        private readonly ISharedNotifier _measurement;
+        private readonly IPacer _pacer;
 
-        public HeartRateService(IGattServer gatt, SensorSettings settings)
+        public HeartRateService(Board board, BodyLocation location, int centrals)
         {
-            gatt.AddService(Service);
-            _measurement = gatt.AddNotifier(Measurement, isReadable: false);
-            gatt.AddConstant(BodySensorLocation, new byte[] { (byte)settings.Location });
+            _pacer = board.Pacer;
+            board.Gatt.AddService(Service);
+            _measurement = board.Links.AddSharedNotifier(Measurement);
+            board.Gatt.AddConstant(BodySensorLocation, new byte[] { (byte)location });
 
-            Backlogs = new RrBacklog[_measurement is ISharedNotifier ? settings.Centrals : 1];
+            Backlogs = new RrBacklog[centrals];
             for (int slot = 0; slot < Backlogs.Length; slot++)
             {
                 Backlogs[slot] = new RrBacklog();
@@ -33,10 +37,12 @@ namespace Tripoint.Monitor.Services
             for (int slot = 0; slot < Backlogs.Length; slot++)
             {
                 RrBacklog intervals = Backlogs[slot];
-                if (IsListening(slot))
+                if (_measurement.HasSubscriber(slot))
                 {
                     int taken = _value.Encode(bpm, hasContact, intervals);
-                    intervals.Remove(Send(slot) ? taken : 0);
+                    _pacer.Yield();
+                    intervals.Remove(_measurement.NotifyOne(slot, _value.Bytes, _value.Length) ? taken : 0);
+                    _pacer.Yield();
                 }
                 else
                 {
@@ -45,11 +51,5 @@ namespace Tripoint.Monitor.Services
                 }
             }
         }
-
-        private bool IsListening(int slot) => _measurement is ISharedNotifier shared ? shared.HasSubscriber(slot) : _measurement.IsSubscribed;
-
-        private bool Send(int slot) => _measurement is ISharedNotifier shared
-            ? shared.NotifyOne(slot, _value.Bytes, _value.Length)
-            : _measurement.Notify(_value.Bytes, _value.Length);
     }
 }

@@ -1,6 +1,5 @@
 using System;
 using Tripoint.Hal;
-using Tripoint.Hal.Ble;
 
 namespace Tripoint.Monitor.Services
 {
@@ -36,21 +35,23 @@ namespace Tripoint.Monitor.Services
 
             _board = board;
             _settings = settings;
-            _periodic = new IPeriodic[(board.Gatt is IGattLinks ? 1 : 0) + (board.Power.HasBatteryGauge ? 1 : 0)];
-            if (board.Gatt is IGattLinks links)
+            int centrals = board.Links.Admit(settings.Centrals, settings.Bonding);
+            if (centrals < settings.Centrals)
             {
-                links.Admit(settings.Centrals, settings.Bonding);
-                _periodic[0] = new Readvertiser(links, settings.Centrals);
+                board.Log.Write("This board admits only one central at a time.");
             }
 
             // Heart Rate comes first: it is the one advertised, and nanoFramework recurses forever if Device Information is.
-            HeartRate = new HeartRateService(board.Gatt, settings);
+            HeartRate = new HeartRateService(board, settings.Location, centrals);
             DeviceInformationService.AddTo(board.Gatt);
-            if (board.Power.HasBatteryGauge)
-            {
-                _periodic[_periodic.Length - 1] = new BatteryService(board.Gatt, board.Power);
-            }
+            var readvertiser = new Readvertiser(board.Links, centrals);
+            _periodic = board.Power.HasBatteryGauge
+                ? new IPeriodic[] { new BatteryService(board.Gatt, board.Power), readvertiser }
+                : new IPeriodic[] { readvertiser };
         }
+
+        /// <summary>How many centrals the board serves at once.</summary>
+        public int Centrals => HeartRate.Backlogs.Length;
 
         /// <summary>Starts the radio, unless that has been done.</summary>
         public void Advertise()
@@ -72,6 +73,7 @@ namespace Tripoint.Monitor.Services
             foreach (IPeriodic part in _periodic)
             {
                 part.OnSecond();
+                _board.Pacer.Yield();
             }
         }
 

@@ -2,5 +2,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 
 [assembly: AssemblyVersion("0.2.0.0")]
+[assembly: InternalsVisibleTo("Tripoint.App")]
 [assembly: InternalsVisibleTo("Tripoint.Monitor")]
 [assembly: InternalsVisibleTo("Tripoint.Hal.Esp32")]

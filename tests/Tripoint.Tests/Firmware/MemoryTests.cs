@@ -30,7 +30,7 @@ public class MemoryTests
     public void A_heap_too_small_is_refused_at_boot() => Assert.StartsWith(
         "The heap is 500 bytes too small for these settings.",
         Assert.Throws<ArgumentException>(() =>
-            new Simulation([], new SimulationOptions { FreeHeapBytes = HeartRateSensor.WorkingBytes - 500 })).Message);
+            new Simulation([], new SimulationOptions { FreeHeapBytes = HeapKeeper.WorkingBytes(new(), hasBatteryGauge: true) - 500 })).Message);
 
     [Fact]
     public void The_health_line_comes_soon_and_then_each_minute_and_tells_the_truth()

@@ -74,7 +74,7 @@ public class PowerTests
         });
         Assert.Equal(72, simulation.Readings()[^3].Bpm);
         Assert.InRange(simulation.Power.AsleepUs / 1e6, 160, 200);
-        Assert.Contains(log, line => line.StartsWith("Light sleep was refused.", StringComparison.Ordinal));
+        Assert.Contains(log, line => line.StartsWith("Light sleep was refused", StringComparison.Ordinal));
     }
 
     /// <summary>The wearer is back when the sensor wakes, but the chip fails for a moment. Returns the microseconds slept after that.</summary>

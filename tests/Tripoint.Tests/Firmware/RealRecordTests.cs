@@ -2,7 +2,6 @@ using Tripoint.Bench;
 using Tripoint.Detectors;
 using Tripoint.Recordings;
 using Tripoint.Scoring;
-using Tripoint.Simulator;
 
 namespace Tripoint.Tests.Firmware;
 
@@ -97,12 +96,12 @@ public class RealRecordTests
     }
 
     [NeedsTheory("mitdb/")]
-    [InlineData(false, 1.1)]
-    [InlineData(true, 3)]
+    [InlineData(false, 1)]
+    [InlineData(true, 1)]
     public void Polling_is_cheap_leaves_no_gap_and_keeps_the_score(bool hasPsram, double mostBridgedPercent)
     {
         LabelledRecord[] records = [.. Needs.Databases["mitdb"].Where((_, i) => i % 4 == 0)];
-        CaptureCost cost = CaptureBench.Measure(records, CaptureWay.Polled, hasPsram);
+        CaptureCost cost = CaptureBench.Measure(records, new CaptureLoad(HasPsram: hasPsram));
         Assert.InRange(AccuracyBench.Score(records).Tally.F1!.Value - cost.Score.Tally.F1!.Value, -0.3, 0.3);
         Assert.Equal(0, cost.LostPercent);
         Assert.InRange(cost.BridgedPercent, 0.1, mostBridgedPercent);

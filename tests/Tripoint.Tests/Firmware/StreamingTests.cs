@@ -6,7 +6,6 @@ using Tripoint.Monitor;
 using Tripoint.Monitor.Live;
 using Tripoint.Recordings;
 using Tripoint.Simulator;
-using Tripoint.Simulator.Ble;
 using Tripoint.Simulator.Signals;
 
 namespace Tripoint.Tests.Firmware;
@@ -122,9 +121,8 @@ public class StreamingTests
     private static int RunWholePath(int[] input)
     {
         var settings = new SensorSettings();
-        var timeline = new Timeline([]);
-        var radio = new Collector(timeline, new InterpreterClock(timeline, BoardTiming.InternalRam), new SimulationOptions());
-        var path = new SignalPath(settings, [new RrBacklog()], new LiveService(radio, settings));
+        using var simulation = new Simulation([], new SimulationOptions());
+        var path = new SignalPath(settings, [new RrBacklog()], new LiveService(simulation.Board, settings, 1), simulation.Board.Pacer);
         var block = new SampleBlock();
         foreach (int[] chunk in input.Chunk(50))
         {

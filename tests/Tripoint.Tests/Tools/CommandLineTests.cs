@@ -26,8 +26,20 @@ public class CommandLineTests : Scratch
         JsonNode json = Run.Tripoint("simulate", WriteCsv(Ecg), "--fault", "spi-garbage@10+2", "--fault", "lead-off@30+3", "--capture", "polled",
             "--format", "json").Json;
         Assert.InRange((int)json["samples_lost"]!, 500, 750);
-        Assert.InRange((int)json["samples_bridged"]!, 100, 2000);
+        Assert.InRange((int)json["samples_bridged"]!, 10, 200);
         Assert.Equal("0400", (string)json["notifications"]!.AsArray().First(sent => (double)sent!["time_s"]! > 31)!["hex"]!);
+    }
+
+    [Fact]
+    public void With_the_live_ECG_simulate_streams_it_and_still_lists_only_heart_rates()
+    {
+        JsonNode Simulate(string log, params string[] more) =>
+            Run.Tripoint(["simulate", WriteCsv(Ecg), "--capture", "polled", "--btsnoop", PathOf(log), "--format", "json", .. more]).Json;
+
+        (JsonNode plain, JsonNode live) = (Simulate("plain"), Simulate("live", "--live-ecg"));
+        Assert.Equal(plain["notifications"]!.AsArray().Count, live["notifications"]!.AsArray().Count);
+        Assert.True(new FileInfo(PathOf("live")).Length > 20 * new FileInfo(PathOf("plain")).Length);
+        Assert.InRange((int)live["samples_bridged"]!, 1, 1.5 * (int)plain["samples_bridged"]!);
     }
 
     [NeedsFact("tshark")]

@@ -10,7 +10,7 @@ namespace Tripoint.Cli.Commands;
 /// One run of the simulated sensor. What polling loses depends on how long each instruction takes, so then it runs in the copy of the
 /// firmware that counts them. Only the framework's types can pass to that copy and back.
 /// </summary>
-internal sealed record Playback(string Detector, bool IsHead, bool IsPolled, bool HasPsram, string[] Faults)
+internal sealed record Playback(string Detector, bool IsHead, bool IsPolled, bool HasPsram, bool IsLive, string[] Faults)
 {
     private readonly long[] _totals = new long[3];
 
@@ -23,7 +23,7 @@ internal sealed record Playback(string Detector, bool IsHead, bool IsPolled, boo
     /// <summary>The Heart Rate Measurements. The totals are known once all have been read.</summary>
     public IEnumerable<Notification> Run(IEnumerable<int> counts, Stream? btsnoop, Action<double, string> log)
     {
-        (string, bool, bool, bool, string[]) settings = (Detector, IsHead, IsPolled, HasPsram, Faults);
+        (string, bool, bool, bool, bool, string[]) settings = (Detector, IsHead, IsPolled, HasPsram, IsLive, Faults);
         IEnumerable<(double TimeS, string Uuid, byte[] Value)> sent = IsPolled
             ? new MeteredContext().Call<IEnumerable<(double, string, byte[])>>(Play, settings, counts, btsnoop, log, _totals)
             : Play(settings, counts, btsnoop, log, _totals);
@@ -31,7 +31,7 @@ internal sealed record Playback(string Detector, bool IsHead, bool IsPolled, boo
     }
 
     private static IEnumerable<(double TimeS, string Uuid, byte[] Value)> Play(
-        (string Detector, bool IsHead, bool IsPolled, bool HasPsram, string[] Faults) settings,
+        (string Detector, bool IsHead, bool IsPolled, bool HasPsram, bool IsLive, string[] Faults) settings,
         IEnumerable<int> counts,
         Stream? btsnoop,
         Action<double, string> log,
@@ -43,7 +43,9 @@ internal sealed record Playback(string Detector, bool IsHead, bool IsPolled, boo
             {
                 Location = settings.IsHead ? BodyLocation.Headset : BodyLocation.Chest,
                 Detector = DetectorCatalog.Find(settings.Detector, settings.IsHead).Create!.Invoke,
+                LiveEcg = settings.IsLive,
             },
+            WantsLiveEcg = settings.IsLive,
             Capture = settings.IsPolled ? CaptureWay.Polled : CaptureWay.Interrupt,
             Timing = settings.HasPsram ? BoardTiming.Psram : BoardTiming.InternalRam,
             Faults = [.. settings.Faults.Select(Fault.Parse)],

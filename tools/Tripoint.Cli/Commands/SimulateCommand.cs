@@ -32,6 +32,7 @@ internal sealed class SimulateCommand
             ("polled", CaptureWay.Polled));
 
     private readonly Option<bool> _psram = new("--psram") { Description = "Take the timing of a board with PSRAM, which is slower." };
+    private readonly Option<bool> _liveEcg = new("--live-ecg") { Description = "Turn the live service on, and subscribe to it." };
     private readonly Option<string[]> _faults = new("--fault")
     {
         Description = $"Something that goes wrong: {string.Join(", ", Fault.KindNames)}. May be repeated.",
@@ -42,7 +43,7 @@ internal sealed class SimulateCommand
     private SimulateCommand(Terminal terminal, Command command)
     {
         _terminal = terminal;
-        Array.ForEach<Option>([_faults, _capture, _psram, _detector, _btsnoop, _format], command.Add);
+        Array.ForEach<Option>([_faults, _capture, _psram, _liveEcg, _detector, _btsnoop, _format], command.Add);
     }
 
     public static Command Create(Terminal terminal) =>
@@ -84,6 +85,7 @@ internal sealed class SimulateCommand
             location == BodyLocation.Headset,
             parsed.GetValue(_capture) == CaptureWay.Polled,
             parsed.GetValue(_psram),
+            parsed.GetValue(_liveEcg),
             parsed.GetValue(_faults) ?? []);
         if (DetectorCatalog.Find(playback.Detector) is { Create: null } entry)
         {

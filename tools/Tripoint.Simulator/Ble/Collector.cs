@@ -41,7 +41,13 @@ internal sealed class Collector(Timeline timeline, InterpreterClock clock, Simul
 
     public int Connections => Links().Count(isConnected => isConnected);
 
-    public void Admit(int centrals, bool allowsBonding) => (_slots, AllowsBonding) = ([.. Enumerable.Repeat(-1, centrals)], allowsBonding);
+    public int Admit(int centrals, bool allowsBonding)
+    {
+        (_slots, AllowsBonding) = ([.. Enumerable.Repeat(-1, centrals)], allowsBonding);
+        return centrals;
+    }
+
+    public ISharedNotifier AddSharedNotifier(string uuid) => new Notifier(this, Add(uuid, isReadable: false, notifies: true));
 
     public void AddService(string uuid) => Services.Add(new Service(uuid, Services is [.., Service last] ? last.EndHandle + 1 : 1));
 
@@ -163,7 +169,7 @@ internal sealed class Collector(Timeline timeline, InterpreterClock clock, Simul
         return isSent;
     }
 
-    private sealed class Notifier(Collector collector, Characteristic characteristic) : ISharedNotifier
+    private sealed class Notifier(Collector collector, Characteristic characteristic) : INotifier, ISharedNotifier
     {
         public bool IsSubscribed => Slots.Any(HasSubscriber);
 
