@@ -5,7 +5,10 @@ using Tripoint.Monitor;
 
 namespace Tripoint.App
 {
-    /// <summary>The one file to edit for your board. docs/hardware.md has the wiring that goes with these values.</summary>
+    /// <summary>
+    /// The one file to edit, for what the properties of <c>dotnet build eng/image</c> do not cover. A property that is given
+    /// overrides the value here. See docs/hardware.md.
+    /// </summary>
     internal static class BoardSettings
     {
         /// <summary>Set to 7 for a battery on GPIO 35, through two equal resistors. Without one there is no Battery Service.</summary>
@@ -40,7 +43,7 @@ namespace Tripoint.App
             SleepAfterSeconds = 300,
             SleepSeconds = 10,
 
-            // For one of the papers' detectors, add a reference to Tripoint.Detection.Papers, and set Detector here.
+            // For one of the papers' detectors, set Detector here. In an IDE, also add a reference to Tripoint.Detection.Papers.
         };
     }
 }

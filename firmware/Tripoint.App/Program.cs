@@ -14,6 +14,7 @@ namespace Tripoint.App
         /// <summary>Runs the sensor.</summary>
         public static void Main()
         {
+            ClrInlining.TurnOff();
             var log = new ConsoleLog();
             string cause;
             try
@@ -41,11 +42,12 @@ namespace Tripoint.App
         private static HeartRateSensor CreateSensor(ILog log)
         {
             var clock = new Esp32Clock();
-            var wiring = new Wiring(clock, BoardSettings.Pins);
+            var wiring = new Wiring(clock, BuildChoices.Pins);
             var power = new Esp32Power(
-                BoardSettings.BatteryAdcChannel, BoardSettings.BatteryFullScaleMillivolts, BoardSettings.BatteryOffsetMillivolts);
-            var board = new Board(clock, wiring.Port, wiring.Capture, new Esp32GattServer(), power, log, new ClrHeap());
-            return new HeartRateSensor(board, BoardSettings.Sensor);
+                BuildChoices.BatteryAdcChannel, BuildChoices.BatteryFullScaleMillivolts, BuildChoices.BatteryOffsetMillivolts);
+            var gatt = new Esp32GattServer();
+            var board = new Board(clock, wiring.Port, wiring.Capture, gatt, power, log, new ClrHeap(), links: gatt, lightSleep: power);
+            return new HeartRateSensor(board, BuildChoices.ApplyTo(BoardSettings.Sensor));
         }
     }
 }
