@@ -36,7 +36,10 @@ namespace Tripoint.Detection
         /// </summary>
         public bool IsFaint;
 
-        /// <summary>True if the rhythm only suggests this beat. It counts towards a rate, but no RR interval begins or ends here.</summary>
+        /// <summary>
+        /// True if the rhythm only suggests this beat, or noise leaves its time in doubt. It counts towards a rate, but no RR interval
+        /// begins or ends here.
+        /// </summary>
         public bool IsInferred;
     }
 }

@@ -4,7 +4,7 @@ namespace Tripoint.Detection
 {
     /// <summary>
     /// Finds heartbeats in a noisy single-lead ECG of any size and polarity. It works in integers,
-    /// allocates nothing after construction, and reports a clear beat about 130 ms after its R peak.
+    /// allocates nothing after construction, and reports a clear beat about 130 ms after its R peak, and a doubtful one within 1.2 s.
     /// </summary>
     public sealed class TripointDetector : IBeatDetector, IHostedDetector
     {
@@ -17,12 +17,28 @@ namespace Tripoint.Detection
         /// <summary>A lobe that a gap cuts short is still judged if this much of what follows it was seen.</summary>
         private const int ShortestTailSteps = 3;
 
+        /// <summary>A doubtful peak is decided at the first end of a frame that is 800 ms after it.</summary>
+        private const int Lag = 400;
+
+        /// <summary>On the head, a strong signal has 8 s to prove itself. Each trusted beat earns it 3 s more, up to a minute. In frames.</summary>
+        private const int TrialCredit = 32;
+        private const int CreditPerBeat = 12;
+        private const int MostCredit = 240;
+
         private readonly LobeFinder _lobes = new LobeFinder();
         private readonly BeatHistory _history;
         private readonly ShapeStage _shape;
-        private readonly QualityMeter _quality;
-        private readonly Arbiter _arbiter;
+        private readonly ChainSearch _chains;
+        private readonly Tracker _tracker;
         private readonly BeatReporter _reporter;
+
+        /// <summary>Null on the chest, which has no heap to spare for it.</summary>
+        private readonly FaintTracker _faint;
+        private readonly short[] _tuning;
+
+        /// <summary>The frames left before the head's signal is taken for faint again, and the last beat that earned some.</summary>
+        private int _credit;
+        private long _creditedTime;
 
         /// <summary>Joins the odd last sample of one block to the first of the next.</summary>
         private readonly int[] _pair = new int[2];
@@ -40,18 +56,22 @@ namespace Tripoint.Detection
         }
 
         internal TripointDetector(IBeatListener listener, IClassifiers classifiers)
+            : this(listener, classifiers, new short[0])
         {
-            var meter = new ComplexMeter(_lobes);
-            _history = new BeatHistory(meter);
-            var timer = new BeatTimer(_lobes, _history);
-            _reporter = new BeatReporter(_lobes, timer, listener ?? throw new ArgumentNullException(nameof(listener)));
-            _shape = new ShapeStage(meter, _history, classifiers);
-            _quality = new QualityMeter(_lobes, _history, classifiers);
-            _arbiter = new Arbiter(_history, classifiers, _quality, new OverloadWatch(_lobes, timer.Peaks), _reporter);
-            _history.Forget();
         }
 
-        internal Slicer Slicer => _history.Slicer;
+        internal TripointDetector(IBeatListener listener, IClassifiers classifiers, short[] faintTuning)
+        {
+            var whitener = new Whitener();
+            _tuning = ChainTuning.Chest();
+            _history = new BeatHistory(_lobes, classifiers);
+            _shape = new ShapeStage(_history);
+            _chains = new ChainSearch(_tuning, (faintTuning.Length == 0 ? _tuning : faintTuning)[ChainTuning.Chains]);
+            _reporter = new BeatReporter(_history, _chains, listener ?? throw new ArgumentNullException(nameof(listener)));
+            _tracker = new Tracker(_history, whitener, _chains, _reporter);
+            _faint = faintTuning.Length == 0 ? null! : new FaintTracker(_history, whitener, _chains, _reporter, faintTuning);
+            Forget(isFaint: faintTuning.Length > 0);
+        }
 
         // For the picture of the stages in the docs.
         internal LobeFinder Lobes => _lobes;
@@ -104,13 +124,11 @@ namespace Tripoint.Detection
             _isRunning = false;
             _gapStartSample = 0;
             _gapSamples = 0;
-            _arbiter.Clear();
-            _history.Forget();
-            _quality.Forget();
+            Forget(isFaint: _faint != null);
         }
 
         /// <summary>Takes the whole pairs from <paramref name="next"/> on, and returns the index of the first sample left.</summary>
-        internal int ProcessPairs(int[] samples, int next, int end)
+        private int ProcessPairs(int[] samples, int next, int end)
         {
             if (!_isRunning)
             {
@@ -120,7 +138,7 @@ namespace Tripoint.Detection
             LobeFinder lobes = _lobes;
             while (end - next >= 2)
             {
-                next = lobes.Scan(samples, next, end);
+                next = lobes.IsFaint ? lobes.ScanFaint(samples, next, end) : lobes.Scan(samples, next, end);
                 if (lobes.Head == lobes.PauseAt)
                 {
                     OnPause();
@@ -133,85 +151,147 @@ namespace Tripoint.Detection
         private void OnPause()
         {
             LobeFinder lobes = _lobes;
-            long now = lobes.Origin + lobes.Head;
             if (lobes.LobeAt != LobeFinder.NoLobe && lobes.Head > lobes.LobeAt + LobeFinder.HoldSteps)
             {
-                ClassifyLobe(lobes, now);
-            }
-
-            if (now >= _arbiter.Deadline)
-            {
-                _arbiter.ReviewOldest(now);
+                ClassifyLobe(lobes);
             }
 
             if (lobes.Head == LobeFinder.Capacity)
             {
+                EndFrame();
+            }
+
+            AdaptiveThresholds thresholds = _history.Thresholds;
+            lobes.Arm(thresholds.Upper, thresholds.Lower);
+        }
+
+        private void EndFrame()
+        {
+            LobeFinder lobes = _lobes;
+            if (lobes.IsFaint)
+            {
+                bool isStrong = _faint.Follow(FaintTracker.Lag);
                 lobes.Slide();
-                int waited = _history.StepsSinceBeat(now);
-                if (waited > OverloadWatch.AfterSteps)
+                if (isStrong)
                 {
-                    _arbiter.Overload.Look();
+                    Switch(isFaint: false);
                 }
 
+                return;
+            }
+
+            _history.Slicer.Yield();
+            _tracker.OnFrame();
+            _reporter.ReportOld(Lag);
+            lobes.Slide();
+            int waited = _history.StepsSinceBeat(lobes.Origin + lobes.Head);
+            if (waited > OverloadWatch.AfterSteps)
+            {
+                _history.Overload.Look(lobes);
                 if (waited > OverdueSteps)
                 {
                     _history.Thresholds.Relax();
                 }
             }
 
-            AdaptiveThresholds thresholds = _history.Thresholds;
-            lobes.Arm(thresholds.Upper, thresholds.Lower, _arbiter.Deadline);
+            if (_faint != null)
+            {
+                SpendCredit();
+            }
         }
 
-        private void ClassifyLobe(LobeFinder lobes, long now)
+        private void SpendCredit()
+        {
+            Beat last = _reporter.Beat;
+            bool hasEarned = _reporter.LastTime != _creditedTime && !last.IsFaint && last.Quality >= Beat.TrustedQuality;
+            _credit += hasEarned && _credit < MostCredit ? CreditPerBeat : -1;
+            _creditedTime = _reporter.LastTime;
+            if (_credit <= 0)
+            {
+                _reporter.ReportOld(lag: 0);
+                Switch(isFaint: true);
+            }
+        }
+
+        private void Switch(bool isFaint)
+        {
+            int sample = _lobes.Signal[_lobes.Head - 1] / (isFaint ? 4 : 5);
+            _history.Slicer.Yield();
+            Forget(isFaint);
+            _history.Slicer.Yield();
+            Restart(sample, _lobes.Now);
+        }
+
+        private void Forget(bool isFaint)
+        {
+            _lobes.IsFaint = isFaint;
+            _credit = TrialCredit;
+            _reporter.Forget();
+            _chains.Clear(isFaint ? _faint.Tuning : _tuning);
+            _faint?.Forget();
+        }
+
+        private void Restart(int sample, long step)
+        {
+            _reporter.Break();
+            _shape.Restart(step);
+            _tracker.Restart(step);
+            _faint?.Restart(step);
+            _lobes.Prime(sample, step);
+        }
+
+        private void ClassifyLobe(LobeFinder lobes)
         {
             int centre = lobes.LobeAt;
             long step = lobes.Origin + centre;
             lobes.LobeAt = LobeFinder.NoLobe;
-            if (step < _history.RefractoryEnd)
+            if (step >= _history.RefractoryEnd)
             {
-                return;
+                Candidate candidate = _history.Candidate;
+                _history.Slicer.Yield();
+                _shape.Classify(candidate, step, centre);
+                _history.Slicer.Yield();
+                _tracker.OnLobe(candidate);
             }
-
-            int slope = lobes.Slope[centre];
-            Candidate candidate = _arbiter.Spare;
-            candidate.Step = step;
-            candidate.IsNegative = slope < 0;
-            candidate.Size = slope < 0 ? -slope : slope;
-            _shape.Classify(candidate, centre);
-            _arbiter.Submit(now);
         }
 
         private void Start(int sample)
         {
             if (_gapSamples >= ForgetSamples)
             {
-                _history.Forget();
-                _quality.Forget();
+                Forget(isFaint: _faint != null);
             }
 
-            long step = _lobes.Origin + _lobes.Head;
-            _reporter.Restart(_gapStartSample + _gapSamples, step);
-            _shape.Restart(step);
-            _lobes.Prime(sample, step);
-            _lobes.Arm(_history.Thresholds.Upper, _history.Thresholds.Lower, _arbiter.Deadline);
+            long first = _gapStartSample + _gapSamples;
+            _reporter.Restart(first);
+            Restart(sample, first >> 1);
+            OnPause();
             _isRunning = true;
         }
 
         private void Stop()
         {
-            long now = _lobes.Origin + _lobes.Head;
-            if (_lobes.LobeAt != LobeFinder.NoLobe && _lobes.Head > _lobes.LobeAt + ShortestTailSteps)
+            if (_lobes.IsFaint)
             {
-                _lobes.PadAfterLobe();
-                ClassifyLobe(_lobes, now);
+                _faint.Follow(lag: 0);
+            }
+            else
+            {
+                if (_lobes.LobeAt != LobeFinder.NoLobe && _lobes.Head > _lobes.LobeAt + ShortestTailSteps)
+                {
+                    _lobes.PadAfter(_lobes.LobeAt);
+                    ClassifyLobe(_lobes);
+                }
+
+                _tracker.Finish();
+                _lobes.PadAfter(_lobes.Head - 1);
+                _reporter.ReportOld(lag: 0);
             }
 
             _gapStartSample = _reporter.NextSample + (_hasOddSample ? 1 : 0);
             _gapSamples = 0;
             _hasOddSample = false;
             _isRunning = false;
-            _arbiter.ReviewAll(now);
             _history.Break();
         }
     }

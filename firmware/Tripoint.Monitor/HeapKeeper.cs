@@ -18,7 +18,7 @@ namespace Tripoint.Monitor
         /// </summary>
         private const int BaseBytes = 8600;
 
-        /// <summary>The head's detector calls the chest's, so its stack is deeper.</summary>
+        /// <summary>The head's detector wraps the chest's, so its stack is deeper.</summary>
         private const int HeadsetBytes = 400;
 
         /// <summary>The Bluetooth library's objects for one central's subscription to one characteristic.</summary>

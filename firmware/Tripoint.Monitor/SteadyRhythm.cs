@@ -11,9 +11,11 @@ namespace Tripoint.Monitor
         /// <summary>An interval agrees if it is within this share of the usual one.</summary>
         private const int ToleranceDivisor = 7;
 
-        /// <summary>Each trusted interval that agrees earns this credit, and one that does not loses it several times.</summary>
+        /// <summary>From this quality an interval is likely right, and a mean without it would be too regular.</summary>
+        private const int CountedQuality = 40;
+
+        /// <summary>Each trusted interval that agrees earns this credit, and one that does not loses it all.</summary>
         private const int Earned = 8;
-        private const int Lost = 16;
         private const int MostCredit = 100;
         private const int LeastCredit = 16;
 
@@ -35,18 +37,14 @@ namespace Tripoint.Monitor
             if (quality >= Beat.TrustedQuality)
             {
                 _usualTicks += _credit == 0 ? error : error / 4;
-                if (!agrees || _credit < MostCredit)
-                {
-                    _credit = Fixed.Clamp(agrees ? _credit + Earned : _credit - Lost, 0, MostCredit);
-                }
-
+                _credit = agrees ? (_credit < MostCredit - Earned ? _credit + Earned : MostCredit) : 0;
                 return true;
             }
 
             bool counts = agrees && IsSteady;
             _usualTicks += counts ? error / 8 : 0;
             _credit = Fixed.Clamp(_credit - (counts ? 1 : Spent), 0, MostCredit);
-            return counts;
+            return counts || quality >= CountedQuality;
         }
     }
 }

@@ -23,14 +23,13 @@ namespace Tripoint.DeviceTests
         private long _random = 1;
         private int _wander;
 
-        public static int ExpectedChecksum => 103803;
+        public static int ExpectedChecksum => 252993;
 
         public static int[] ExpectedTicks => new int[]
         {
-            3199, 9280, 15360, 21056, 27136, 33216, 36992, 44992, 51072, 56769, 62848, 68928, 74624, 78656,
-            86778, 92488, 98548, 104623, 110347, 116421, 120310, 128183, 134266, 140343, 146036, 152127, 158226,
-            161986, 169989, 176073, 181780, 187842, 193907, 199608, 203675, 211760, 217495, 223565, 229620,
-            235337,
+            3199, 9280, 15359, 21056, 27135, 33216, 36992, 44992, 51072, 56768, 62848, 68928, 74624, 78656, 86781,
+            92482, 98558, 104631, 110350, 116425, 120316, 128186, 134272, 140354, 146040, 152128, 158228, 161987,
+            169986, 176069, 181779, 187847, 193911, 199618, 203672, 211771, 217499, 223562, 229627, 235341,
         };
 
         /// <summary>Every seventh beat is early, wide and inverted.</summary>
@@ -68,7 +67,7 @@ namespace Tripoint.DeviceTests
             return inside > 0 ? height * inside / halfWidth : 0;
         }
 
-        /// <summary>A large negative offset, and noise from the tenth second on, so that signs and all three networks are exercised.</summary>
+        /// <summary>A large negative offset, and noise from the tenth second on, so that signs and the networks are exercised.</summary>
         private int Sample(int n)
         {
             _random = _random * 48_271 % int.MaxValue;

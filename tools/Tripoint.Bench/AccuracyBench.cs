@@ -18,9 +18,10 @@ internal static class AccuracyBench
             Row($"nstdb at {level} dB", data["nstdb"].Where(record => record.Name.EndsWith(suffix, StringComparison.Ordinal)));
         }
 
-        Row("qtdb, seen", data["qtdb"]);
-        Row("exercise, seen", data["exercise"]);
-        Row("ludb, seen", data["ludb"]);
+        foreach (string name in new[] { "qtdb", "exercise", "ludb", "svdb", "svdb-second", "sddb", "cudb-labelled", "cpsc2019-more" })
+        {
+            Row($"{name}, seen", data[name]);
+        }
 
         List<double> firstS = [.. data["mitdb"].Select(record => DetectorFeed.RunDefault(record.Counts).First().ReportedS + record.LookAheadS)];
         Console.WriteLine($"\nFirst beat on mitdb: median {firstS.Percentile(50):0.00} s, latest {firstS.Max():0.00} s.");

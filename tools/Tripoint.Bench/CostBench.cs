@@ -14,9 +14,10 @@ internal static class CostBench
         ("Three points and surroundings", ["ComplexMeter", "ShapeStage"]),
         ("Learned templates", ["BeatTemplates"]),
         ("Screen and shape networks", ["ScreenNetwork", "ShapeNetwork", "FittedClassifiers"]),
-        ("Review", ["Arbiter", "ReviewStage", "ReviewNetwork"]),
+        ("Whitening and matching", ["Whitener", "TemplateMatcher", "Tracker", "PeakMeter", "PeakNetwork"]),
+        ("Chains and verdict", ["ChainSearch", "PeakLog", "Verdict", "VerdictNetwork"]),
         ("Quality", ["QualityMeter", "QualityNetwork", "HeartPresence", "OverloadWatch"]),
-        ("Timing the beat", ["BeatReporter", "BeatTimer", "PeakFinder"]),
+        ("Timing and reporting", ["BeatReporter", "PeakFinder"]),
     ];
 
     public static void Run(Databases data)

@@ -16,6 +16,8 @@ internal static class HeadBench
         Row("head", data["head"]);
         Row("head, from six starts, half of them inverted", [.. data["head"].SelectMany(record => record.Starts())]);
         Row("head-faint", data["head-faint"]);
+        Row("head-faint, played faster and slower", Variations.FasterAndSlower(data["head-faint"]));
+        Row("head-faint, with bursts of 8 to 13 Hz", Variations.WithAlpha(data["head-faint"]));
         Row("mitdb, as a strong signal", data["mitdb"]);
     }
 

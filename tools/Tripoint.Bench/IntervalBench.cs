@@ -40,7 +40,7 @@ internal static class IntervalBench
         List<(int Label, int Found)> matches =
             BeatMatcher.Match([.. labels.Select(label => label.TimeS)], [.. beats.Select(beat => beat.TimeS)]);
         return [.. matches.Where((match, i) => i > 0 && matches[i - 1] == (match.Label - 1, match.Found - 1))
-            .Where(match => beats[match.Found] is { IsTrusted: true, FollowsGap: false })
+            .Where(match => beats[match.Found].IsTrusted && beats[match.Found].EndsIntervalFrom(beats[match.Found - 1]))
             .Select(match => new Pair(
                 match.Label,
                 1000 * (labels[match.Label].TimeS - labels[match.Label - 1].TimeS),

@@ -24,6 +24,8 @@ internal static class MonitorBench
         }
 
         Markdown.Row("not-ecg", $"{Score(data.Unlabelled("not-ecg")).SentPercent:0.00}", "");
+        Markdown.Row("treadmill, each signal",
+            string.Join(", ", data.Unlabelled("treadmill").Select(record => $"{SentPercent(record.Counts):0.0}")), "");
     }
 
     public static RateScore Score(IEnumerable<LabelledRecord> records) =>

@@ -15,7 +15,9 @@ internal sealed class StagePicture : IClassifiers, IBeatListener
 
     private readonly FittedClassifiers _classifiers = new();
     private readonly List<(double TimeS, double Slope, double Upper, double Lower)> _steps = [];
-    private readonly Dictionary<double, (double Lobe, int First, int Final)> _candidates = [];
+    private readonly Dictionary<double, (double Lobe, int Score)> _candidates = [];
+    private readonly List<(double TimeS, int Fit)> _matches = [];
+    private readonly List<(double TimeS, int Score)> _verdicts = [];
     private readonly List<double> _beatsS = [];
 
     public static void Save(string path)
@@ -28,11 +30,21 @@ internal sealed class StagePicture : IClassifiers, IBeatListener
         Console.WriteLine($"Wrote {path}.");
     }
 
-    public int Screen(Candidate candidate, int[] inputs) => Note(candidate, _classifiers.Screen(candidate, inputs), isReview: false);
+    public int Screen(Candidate candidate, int[] inputs) => Note(candidate, _classifiers.Screen(candidate, inputs));
 
-    public int ScoreShape(Candidate candidate, int[] inputs) => Note(candidate, _classifiers.ScoreShape(candidate, inputs), isReview: false);
+    public int ScoreShape(Candidate candidate, int[] inputs) => Note(candidate, _classifiers.ScoreShape(candidate, inputs));
 
-    public int Review(Candidate candidate, int[] inputs) => Note(candidate, _classifiers.Review(candidate, inputs), isReview: true);
+    public int ScorePeak(long step, int[] inputs)
+    {
+        _matches.Add((step * StepS, inputs[PeakInput.Fit]));
+        return _classifiers.ScorePeak(step, inputs);
+    }
+
+    public int ScoreVerdict(long step, int[] inputs)
+    {
+        _verdicts.Add((step * StepS, _classifiers.ScoreVerdict(step, inputs)));
+        return _verdicts[^1].Score;
+    }
 
     public int ScoreQuality(Candidate beat, int[] inputs) => _classifiers.ScoreQuality(beat, inputs);
 
@@ -65,10 +77,10 @@ internal sealed class StagePicture : IClassifiers, IBeatListener
         (dots.MarkerShape, dots.MarkerSize, dots.LegendText) = (shape, 8, legend);
     }
 
-    private int Note(Candidate candidate, int score, bool isReview)
+    private int Note(Candidate candidate, int score)
     {
         double timeS = candidate.Step * StepS;
-        _candidates[timeS] = (candidate.IsNegative ? -candidate.Size : candidate.Size, isReview ? _candidates[timeS].First : score, score);
+        _candidates[timeS] = (candidate.IsNegative ? -candidate.Size : candidate.Size, score);
         return score;
     }
 
@@ -96,13 +108,13 @@ internal sealed class StagePicture : IClassifiers, IBeatListener
         Line(plots[1], _steps.Select(step => new Coordinates(step.TimeS, step.Lower / unit)), Colors.Orange);
         Dots(plots[1], _candidates.Select(entry => new Coordinates(entry.Key, entry.Value.Lobe / unit)), Colors.Red, MarkerShape.OpenCircle,
             "candidate");
-        Line(plots[2], _steps.Select(step => new Coordinates(step.TimeS, Math.Pow(step.Slope / unit, 3))), Colors.Black);
+        Dots(plots[2], _matches.Select(match => new Coordinates(match.TimeS, match.Fit / 1.28)), Colors.Purple, MarkerShape.FilledDiamond, "match");
         Line(plots[3], [new(FromS, 0), new(ToS, 0)], Colors.Gray);
-        Dots(plots[3], _candidates.Select(entry => new Coordinates(entry.Key, entry.Value.First / 16.0)), Colors.Red,
+        Dots(plots[3], _candidates.Select(entry => new Coordinates(entry.Key, entry.Value.Score / 16.0)), Colors.Red,
             MarkerShape.OpenCircle, "by shape");
-        Dots(plots[3], _candidates.Select(entry => new Coordinates(entry.Key, entry.Value.Final / 16.0)), Colors.Blue, MarkerShape.Eks, "final");
+        Dots(plots[3], _verdicts.Select(verdict => new Coordinates(verdict.TimeS, verdict.Score / 16.0)), Colors.Blue, MarkerShape.Eks, "verdict");
 
-        string[] titles = ["1. Input, mV", "2. Slope of the band-passed signal", "3. Its cube, which is computed only at the three points",
+        string[] titles = ["1. Input, mV", "2. Slope of the band-passed signal", "3. Share of the whitened signal that a template explains, %",
             "4. Log-odds of each candidate, against seconds"];
         foreach ((Plot plot, string title) in plots.Zip(titles))
         {

@@ -56,6 +56,28 @@ internal sealed class Augmenter(Corpus corpus, Random random, Excerpt excerpt)
         }
     }
 
+    /// <summary>Raises the quick parts of a noise above the rest, as when an electrode slips rather than stretches.</summary>
+    public static void Sharpen(double[] noise, Random random)
+    {
+        double follow = random.Between(0.08, 0.3);
+        double[] quick = new double[noise.Length];
+        double level = noise[0];
+        for (int i = 0; i < noise.Length; i++)
+        {
+            level += follow * (noise[i] - level);
+            quick[i] = noise[i] - level;
+        }
+
+        double gain = random.Between(0.5, 3);
+        double usual = Math.Sqrt(quick.Average(value => value * value)) + 1e-9;
+        double smooth = 0;
+        for (int i = 0; i < noise.Length; i++)
+        {
+            smooth += (quick[i] * Math.Min(Math.Abs(quick[i]) / usual, 3) - smooth) / 3;
+            noise[i] += gain * smooth;
+        }
+    }
+
     public void Disturb()
     {
         bool hasHeart = excerpt.Beats.Count > 0;
@@ -65,7 +87,8 @@ internal sealed class Augmenter(Corpus corpus, Random random, Excerpt excerpt)
         {
             case < 0.42:
                 double[] motion = Draw(corpus.ElectrodeMotion);
-                Sometimes(0.5, () => AddImpostors(motion, corpus, random));
+                Sometimes(0.3, () => Sharpen(motion, random));
+                Sometimes(0.65, () => AddImpostors(motion, corpus, random, largest: random.Next(2) == 0 ? 3.5 : 9));
                 AddNoise(motion, -9, 14, hasHeart);
                 break;
             case < 0.52:
@@ -129,7 +152,7 @@ internal sealed class Augmenter(Corpus corpus, Random random, Excerpt excerpt)
 
     private void AddNoise(double[] noise, double lowDb, double highDb, bool hasHeart)
     {
-        int start = hasHeart && random.NextDouble() < 0.6 ? random.Next(_samples.Length / 3) : 0;
+        int start = hasHeart && random.NextDouble() < 0.7 ? random.Next(_samples.Length / 3) : 0;
         int end = hasHeart && random.NextDouble() < 0.2 ? random.Next(start + 1, _samples.Length) : _samples.Length;
         Mix(excerpt, noise, random.Between(lowDb, highDb), start, end);
     }

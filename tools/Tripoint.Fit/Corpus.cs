@@ -8,19 +8,36 @@ internal sealed class Corpus
     private readonly Lazy<(int[] Counts, bool IsFibrillation)[]> _handHeld;
 
     /// <param name="folder">The data folder.</param>
-    /// <param name="heldOutHalf">0 or 1 to keep every other person of ludb from training.</param>
+    /// <param name="heldOutHalf">0 or 1 to keep that half of the people from training, in each set that has others kept back.</param>
     public Corpus(string folder, int? heldOutHalf = null)
     {
+        List<string> Paths(string set) => LabelledRecord.Find(Path.Combine(folder, set));
+        LabelledRecord[] Train(string set, LabelledRecord[] records, Func<LabelledRecord, int, int> person)
+        {
+            ILookup<bool, LabelledRecord> isHeldOut = records.Index()
+                .ToLookup(one => person(one.Item, one.Index) % 2 == heldOutHalf, one => one.Item);
+            HeldOut[set] = [.. isHeldOut[true]];
+            return [.. isHeldOut[false]];
+        }
+
+        LabelledRecord[] TrainInTurn(string set) => Train(set, Load(Paths(set), 0), (_, index) => index);
+        LabelledRecord[] Unlabelled(string set) => [.. LabelledRecord.LoadAllUnlabelled(Path.Combine(folder, set))];
+        bool IsTrained(string name, string set) => !HeldOut[set].Any(record => name.EndsWith(record.Name, StringComparison.Ordinal));
+
+        Ludb = Train("ludb", Load(Paths("ludb"), 0), (record, _) => int.Parse(record.Name.AsSpan(1, 3), null) / 2);
+        Holter = [.. TrainInTurn("svdb"), .. TrainInTurn("svdb-second"), .. TrainInTurn("sddb")];
+        HardStarts = [.. TrainInTurn("cpsc2019-more")];
+        Running = [.. Train("treadmill", Unlabelled("treadmill"), (_, index) => index).Select(record => record.Counts)];
+        Ventricular = TrainInTurn("cudb-labelled");
+
+        // Some people of svdb and cudb-labelled are also in qtdb and cudb.
         string[] mitdb = [.. LabelledRecord.SeenMitdb.Select(name => Path.Combine(folder, "mitdb", name + ".hea"))];
-        List<string> qtdb = LabelledRecord.Find(Path.Combine(folder, "qtdb"));
+        List<string> qtdb = [.. Paths("qtdb").Where(path => IsTrained(Path.GetFileNameWithoutExtension(path), "svdb"))];
         Mitdb = Load(mitdb, 0);
         Qtdb = Load(qtdb, 0);
-        Exercise = Load(LabelledRecord.Find(Path.Combine(folder, "exercise")), 0);
-        ILookup<bool, LabelledRecord> ludb = Load(LabelledRecord.Find(Path.Combine(folder, "ludb")), 0)
-            .ToLookup(record => int.Parse(record.Name.AsSpan(1, 3), null) / 2 % 2 == heldOutHalf);
-        (Ludb, HeldOutLudb) = ([.. ludb[false]], [.. ludb[true]]);
-        NotEcg = [.. LabelledRecord.LoadAllUnlabelled(Path.Combine(folder, "not-ecg")).Select(record => record.Counts)];
-        Cudb = [.. LabelledRecord.LoadAllUnlabelled(Path.Combine(folder, "cudb"))
+        Exercise = Load(Paths("exercise"), 0);
+        NotEcg = [.. Unlabelled("not-ecg").Select(record => record.Counts)];
+        Cudb = [.. Unlabelled("cudb").Where(record => IsTrained(record.Name, "cudb-labelled"))
             .Select(record => ModelLabels.Of(record.Name, record.Counts[..(60 * Excerpt.Rate)]))];
         _handHeld = new(() => [.. HandHeld.Load(Path.Combine(folder, "cinc2017"), isSeen: true)
             .Select(entry => (entry.Record.Counts, entry.Class == HandHeld.Fibrillation))]);
@@ -40,7 +57,20 @@ internal sealed class Corpus
 
     public LabelledRecord[] Ludb { get; }
 
-    public LabelledRecord[] HeldOutLudb { get; }
+    /// <summary>Both signals of svdb, and sddb.</summary>
+    public LabelledRecord[] Holter { get; }
+
+    /// <summary>The ten-second clips of CPSC 2019, which have no labels in their first and last half second.</summary>
+    public LabelledRecord[] HardStarts { get; }
+
+    /// <summary>cudb-labelled: very wide beats, ventricular tachycardia and resuscitation.</summary>
+    public LabelledRecord[] Ventricular { get; }
+
+    /// <summary>Acceleration and pulse waves on a treadmill.</summary>
+    public int[][] Running { get; }
+
+    /// <summary>The records kept from training, by set.</summary>
+    public Dictionary<string, LabelledRecord[]> HeldOut { get; } = [];
 
     /// <summary>The first minute of each record, before any fibrillation: very wide beats. Model-labelled.</summary>
     public LabelledRecord[] Cudb { get; }

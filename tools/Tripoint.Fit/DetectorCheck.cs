@@ -14,14 +14,18 @@ internal sealed class DetectorCheck(Corpus corpus, TextWriter log)
             var total = BeatScore.Total(name, scores);
             string worst = string.Join(", ", scores.OrderByDescending(score => score.Tally.Fn + score.Tally.Fp).Take(6)
                 .Select(score => $"{score.Name} {score.Tally.Fn}+{score.Tally.Fp}"));
-            log.WriteLine($"{name,-14} F1 {total.Tally.F1:F3}  missed {total.Tally.Fn}, false {total.Tally.Fp}  "
+            log.WriteLine($"{name,-24} F1 {total.Tally.F1:F3}  missed {total.Tally.Fn}, false {total.Tally.Fp}  "
                 + $"RR p95 {total.RrErrorsMs.Percentile(95):F1} ms  worst: {worst}");
+        }
+
+        foreach ((string set, LabelledRecord[] records) in corpus.HeldOut.Where(set => set.Value.Any(record => record.Labels.Beats.Count > 0)))
+        {
+            Print($"{set}, held out", records);
         }
 
         Print("mitdb, seen", corpus.Mitdb);
         Print("qtdb", corpus.Qtdb);
         Print("exercise", corpus.Exercise);
-        Print(corpus.HeldOutLudb.Length > 0 ? "ludb, held out" : "ludb", corpus.HeldOutLudb.Length > 0 ? corpus.HeldOutLudb : corpus.Ludb);
         foreach (int snrDb in new[] { 6, 0, -3, -6 })
         {
             Print($"motion {snrDb} dB", corpus.Mitdb.Concat(corpus.Qtdb)

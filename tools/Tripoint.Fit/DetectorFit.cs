@@ -8,27 +8,32 @@ internal sealed class DetectorFit(Corpus corpus, int seed, int rounds, TextWrite
 {
     public const int FullRounds = 48;
 
-    private const int ExcerptsInRound = 2500;
+    private const int ExcerptsInRound = 4200;
     private const int StepsInRound = 8000;
+    private const int RoundsBetweenChecks = 4;
 
     /// <summary>A round trains on its own examples and those of the rounds just before.</summary>
     private const int RoundsRemembered = 3;
 
-    private static readonly NetworkSize ScreenSize = new(Words: 4, Terms: 40);
+    private static readonly NetworkSize ScreenSize = new(Words: 4, Terms: 36);
     private static readonly NetworkSize ShapeSize = new(Words: 12, Terms: 280);
-    private static readonly NetworkSize ReviewSize = new(Words: 8, Terms: 130);
+    private static readonly NetworkSize PeakSize = new(Words: 6, Terms: 90);
+    private static readonly NetworkSize VerdictSize = new(Words: 10, Terms: 170);
 
     public DetectorNetworks Run()
     {
         var networks = new DetectorNetworks();
         StageTrainer[] stages = [new(ShapeInput.ScreenCount, ScreenSize, seed), new(ShapeInput.Count, ShapeSize, seed),
-            new(ReviewInput.Count, ReviewSize, seed)];
+            new(PeakInput.Count, PeakSize, seed), new(VerdictInput.Count, VerdictSize, seed)];
+        List<(LabelledRecord, double)> mistakes = [];
         for (int round = 0; round < rounds; round++)
         {
-            List<Examples[]> collected = Collect(networks, round);
+            mistakes = round % RoundsBetweenChecks == RoundsBetweenChecks - 1
+                ? Mistakes.Find(corpus, networks, round) : mistakes;
+            List<Examples[]> collected = Collect(networks, round, mistakes);
             IntegerNetwork?[] fitted = [.. stages.Index().AsParallel().AsOrdered().Select(stage =>
                 stage.Item.Learn(collected.Select(examples => examples[stage.Index]), rounds - round))];
-            networks = new DetectorNetworks(fitted[0], fitted[1], fitted[2]);
+            networks = new DetectorNetworks(fitted[0], fitted[1], fitted[2], fitted[3]);
             log.WriteLine(
                 $"round {round + 1} of {rounds}: {string.Join(", ", stages.Select((_, i) => collected.Sum(examples => examples[i].Answers.Count)))} new examples");
         }
@@ -36,14 +41,14 @@ internal sealed class DetectorFit(Corpus corpus, int seed, int rounds, TextWrite
         return networks;
     }
 
-    private List<Examples[]> Collect(DetectorNetworks networks, int round) =>
+    private List<Examples[]> Collect(DetectorNetworks networks, int round, List<(LabelledRecord, double)> mistakes) =>
         [.. ParallelEnumerable.Range(0, ExcerptsInRound).AsOrdered().Select(index =>
     {
-        Excerpt excerpt = new ExcerptFactory(corpus, Seeds.Scatter(seed, round, index)).Draw();
+        var factory = new ExcerptFactory(corpus, Seeds.Scatter(seed, round, index));
+        Excerpt excerpt = index % 2 == 0 ? factory.Draw() : factory.DrawRare(mistakes);
         var run = new TrainingRun(networks, new Labels(excerpt.Beats));
         run.Detect(excerpt.ToCounts());
-        (Examples screen, Examples shape, Examples review) = run.Collect(excerpt.IsLeftOut);
-        return new[] { screen, shape, review };
+        return run.Collect(excerpt.IsLeftOut);
     })];
 
     /// <summary>One network in training. A later stage gets no examples until the stage before it has been fitted.</summary>

@@ -9,23 +9,40 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
 {
     private readonly Random _random = new(seed);
 
-    public Excerpt Draw()
+    public Excerpt Draw() => Draw(Excerpt.Rate * _random.GetItems([8, 20, 60, 120, 180], 1)[0], _random.NextDouble());
+
+    /// <summary>Short, and rich in what long excerpts hold too little of: starts, rare kinds of beat, and past mistakes.</summary>
+    public Excerpt DrawRare(List<(LabelledRecord Record, double TimeS)> mistakes) => _random.Next(5) switch
     {
-        int length = Excerpt.Rate * _random.GetItems([8, 20, 60, 120, 180], 1)[0];
-        double kind = _random.NextDouble();
+        0 => CutHardStart(),
+        1 => Draw(8 * Excerpt.Rate, _random.Between(0.05, 0.94)),
+        2 or 3 when mistakes.Count > 0 => CutUpTo(mistakes[_random.Next(mistakes.Count)]),
+        _ => CutRareBeat(_random.GetItems([corpus.Mitdb, corpus.Mitdb, corpus.Holter], 1)[0]),
+    };
+
+    private Excerpt Draw(int length, double kind)
+    {
         Excerpt excerpt = kind switch
         {
             < 0.05 => ChangeLead(length),
-            < 0.38 => Cut(corpus.Mitdb, length),
-            < 0.52 => Cut(corpus.Qtdb, length),
-            < 0.57 => Cut(corpus.Exercise, length),
-            < 0.69 => Cut(corpus.SecondLeads, length),
-            < 0.80 => Cut(corpus.Ludb, length),
+            < 0.33 => Cut(corpus.Mitdb, length),
+            < 0.42 => Cut(corpus.Qtdb, length),
+            < 0.46 => Cut(corpus.Exercise, length),
+            < 0.54 => Cut(corpus.SecondLeads, length),
+            < 0.66 => Cut(corpus.Holter, length),
+            < 0.70 => CutHardStart(),
+            < 0.78 => Cut(corpus.Ludb, length),
+            < 0.83 => Cut(corpus.Ventricular, length),
             < 0.85 => Cut(corpus.Cudb, length / 2),
             < 0.94 => Synthesize(length),
-            < 0.97 => new Excerpt(new double[length], [], _ => false),
-            _ => OtherSignal(length),
+            < 0.97 => new Excerpt(new double[length / 2], [], _ => false),
+            _ => OtherSignal(length / 2),
         };
+        if (kind < 0.85 && _random.Next(5) == 0)
+        {
+            return excerpt;
+        }
+
         if (kind < 0.94)
         {
             AddOtherWaves(excerpt);
@@ -42,7 +59,7 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
     public Excerpt DrawHeartless()
     {
         int length = Excerpt.Rate * _random.GetItems([20, 120, 300], 1)[0];
-        if (_random.Next(3) == 0)
+        if (_random.Next(2) == 0)
         {
             return OtherSignal(length);
         }
@@ -57,14 +74,14 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
     public Excerpt DrawStart()
     {
         const int Length = 9 * Excerpt.Rate;
-        Excerpt excerpt = _random.Next(7) switch
+        Excerpt excerpt = _random.Next(10) switch
         {
             0 => Cut(corpus.Mitdb, Length),
             1 => Cut(corpus.Qtdb, Length),
             2 => Cut(corpus.Ludb, Length),
             3 => Cut(corpus.SecondLeads, Length),
-            4 => Cut(corpus.Exercise, Length),
-            5 => Cut(corpus.Cudb, Length),
+            4 or 7 => Cut(corpus.Exercise, Length),
+            5 or 8 => Cut(corpus.Cudb, Length),
             _ => Synthesize(2 * Length),
         };
         AddOtherWaves(excerpt);
@@ -94,16 +111,43 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
     {
         LabelledRecord record = records[_random.Next(records.Length)];
 
-        // Played slowly, an ordinary heart becomes a slow one with wide beats.
+        // Played slowly, an ordinary heart becomes a slow one with wide beats; played fast, an infant's, of up to some 190 bpm.
         double speed = _random.NextDouble() switch
         {
             < 0.35 => 1,
-            < 0.93 => Math.Exp(_random.Between(-0.3, 0.3)),
-            _ =>
-            _random.Between(0.5, 0.75)
+            < 0.90 => Math.Exp(_random.Between(-0.3, 0.3)),
+            < 0.96 => _random.Between(0.5, 0.75),
+            _ => _random.Between(1.3, Math.Clamp(record.Counts.Length / 80.0 / (record.Labels.Beats.Count + 1), 1.3, 2.7)),
         };
         length = Math.Min(length, (int)(record.Counts.Length / speed));
         return Excerpt.Cut(record, _random.Next(Math.Max(1, record.Counts.Length - (int)(length * speed))), length, speed);
+    }
+
+    /// <summary>Leads up to a beat of some type, where each of a record's types is as likely as any other.</summary>
+    private Excerpt CutRareBeat(LabelledRecord[] records)
+    {
+        LabelledRecord record = records[_random.Next(records.Length)];
+        IGrouping<char, Annotation>[] types = [.. record.Labels.Beats.GroupBy(beat => beat.Symbol)];
+        Annotation[] beats = [.. types[_random.Next(types.Length)]];
+        return CutUpTo((record, beats[_random.Next(beats.Length)].TimeS));
+    }
+
+    private Excerpt CutUpTo((LabelledRecord Record, double TimeS) place)
+    {
+        const int Length = 25 * Excerpt.Rate;
+        double speed = Math.Exp(_random.Between(-0.15, 0.15));
+        int start = (int)((place.TimeS + 4) * Excerpt.Rate - Length * speed);
+        return Excerpt.Cut(place.Record, Math.Clamp(start, 0, place.Record.Counts.Length - (int)(Length * speed) - 1), Length, speed);
+    }
+
+    private Excerpt CutHardStart()
+    {
+        LabelledRecord record = corpus.HardStarts[_random.Next(corpus.HardStarts.Length)];
+        int start = Excerpt.Rate / 2 + _random.Next(3 * Excerpt.Rate);
+        double speed = Math.Exp(_random.Between(-0.2, 0.2));
+        var excerpt = Excerpt.Cut(record, start, (int)((record.Counts.Length - Excerpt.Rate / 2 - start) / speed), speed);
+        new Augmenter(corpus, _random, excerpt).DisturbLightly();
+        return excerpt;
     }
 
     private void AddOtherWaves(Excerpt excerpt)
@@ -116,6 +160,7 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
             < 0.15 => waves.AddTallT,
             < 0.19 => waves.AddAtrialWaves,
             < 0.24 => () => excerpt.Widen(_random.Between(1.5, 3)),
+            < 0.27 => waves.EnlargeEctopics,
             _ => null,
         };
         add?.Invoke();
@@ -124,7 +169,8 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
     /// <summary>What repeats without being an ECG: another signal of the body at some speed, or a square wave.</summary>
     private Excerpt OtherSignal(int length)
     {
-        int[] record = corpus.NotEcg[_random.Next(corpus.NotEcg.Length)];
+        int[][] records = _random.Next(3) == 0 ? corpus.Running : corpus.NotEcg;
+        int[] record = records[_random.Next(records.Length)];
         double speed = Math.Exp(_random.Between(-0.2, _random.Next(2) == 0 ? 0.2 : 0.8));
         length = Math.Min(length, (int)(record.Length / speed));
         double[] samples = Excerpt.Play(record, _random.Next(Math.Max(1, record.Length - (int)(length * speed))), length, speed);

@@ -69,6 +69,24 @@ internal sealed class OtherWaves(Random random, Excerpt excerpt)
         }
     }
 
+    /// <summary>Makes the ventricular beats tower over the others, or else those of some repeating pattern.</summary>
+    public void EnlargeEctopics()
+    {
+        double gain = random.Between(1, 7);
+        int period = excerpt.Beats.Exists(beat => beat.Symbol == 'V') ? int.MaxValue : random.Next(2, 5);
+        foreach (Annotation beat in excerpt.Beats.Where((beat, i) => beat.Symbol == 'V' || i % period == 1))
+        {
+            int first = Math.Max(0, (int)((beat.TimeS - 0.12) * Rate));
+            int last = Math.Min(excerpt.Samples.Length - 1, (int)((beat.TimeS + 0.2) * Rate));
+            (double from, double to) = (excerpt.Samples[first], excerpt.Samples[last]);
+            for (int i = first; i < last; i++)
+            {
+                double along = (double)(i - first) / (last - first);
+                excerpt.Samples[i] += gain * Math.Sin(Math.PI * along) * (excerpt.Samples[i] - double.Lerp(from, to, along));
+            }
+        }
+    }
+
     private int Sign() => 2 * random.Next(2) - 1;
 
     /// <summary>The beats that leave room before them for another wave.</summary>

@@ -17,7 +17,8 @@ Option<int> rounds = new("--rounds")
     DefaultValueFactory = _ =>
     DetectorFit.FullRounds
 };
-Option<int?> holdOut = new("--hold-out") { Description = "0 or 1: keep that half of ludb's people from training, and score it." };
+Option<int?> holdOut = new("--hold-out")
+{ Description = "0 or 1: keep that half of the people from training, in the sets that allow it, and score it." };
 RootCommand root = new("Fits the firmware's networks, and writes them as C#.") { part, data, firmware, seed, rounds, holdOut };
 root.SetAction(parsed =>
 {
@@ -40,7 +41,7 @@ root.SetAction(parsed =>
         var fit = new HeadFit(parsed.GetRequiredValue(data).FullName);
         if (folder is not null)
         {
-            File.WriteAllText(Path.Combine(folder, "Tripoint.Detection/Head/HeadTuning.g.cs"), HeadFit.ToSource(fit.Fit()));
+            File.WriteAllText(Path.Combine(folder, "Tripoint.Detection/Tracking/ChainTuning.g.cs"), HeadFit.ToSource(fit.Fit()));
         }
 
         Console.WriteLine($"head, each subject left out in turn: F1 {fit.CrossValidate().F1:F2}");
@@ -74,7 +75,8 @@ root.SetAction(parsed =>
     DetectorNetworks networks = new DetectorFit(corpus, parsed.GetValue(seed), Math.Max(3, parsed.GetValue(rounds)), Console.Error).Run();
     Write(networks.Screen!, "Tripoint.Detection", "Tripoint.Detection/Shape/ScreenNetwork");
     Write(networks.Shape!, "Tripoint.Detection", "Tripoint.Detection/Shape/ShapeNetwork");
-    Write(networks.Review!, "Tripoint.Detection", "Tripoint.Detection/Review/ReviewNetwork");
+    Write(networks.Peak!, "Tripoint.Detection", "Tripoint.Detection/Tracking/PeakNetwork");
+    Write(networks.Verdict!, "Tripoint.Detection", "Tripoint.Detection/Reporting/VerdictNetwork");
     new DetectorCheck(corpus, Console.Out).Run(networks);
 });
 

@@ -8,7 +8,7 @@ namespace Tripoint.Fit;
 internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
 {
     private const int Excerpts = 24_000;
-    private const int Steps = 40_000;
+    private const int Steps = 70_000;
     private const double WindowS = 5;
 
     /// <summary>
@@ -18,7 +18,7 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
     private const int Round = 8;
     private const int RareWeight = 4;
 
-    private static readonly NetworkSize Size = new(Words: 5, Terms: 60);
+    private static readonly NetworkSize Size = new(Words: 7, Terms: 110);
 
     public IntegerNetwork Run()
     {
@@ -33,7 +33,7 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
         Excerpt excerpt = (index % Round) switch
         {
             0 => factory.DrawHeartless(),
-            1 when index % (4 * Round) == 1 => factory.DrawExercise(),
+            1 when index % (3 * Round) == 1 => factory.DrawExercise(),
             1 or 2 => factory.Draw(),
             _ => factory.DrawStart(),
         };
@@ -42,7 +42,9 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
             .Select(beat => beat.TimeS)];
         List<double> labelsS = [.. excerpt.Beats.Select(beat => beat.TimeS)];
         List<(int Label, int Found)> pairs = BeatMatcher.Match(labelsS, foundS);
-        List<double> errorsS = [.. labelsS.Except(pairs.Select(pair => labelsS[pair.Label])),
+
+        // A beat missed before the first one found spoils no interval.
+        List<double> errorsS = [.. labelsS.Except(pairs.Select(pair => labelsS[pair.Label])).Where(timeS => timeS > foundS.FirstOrDefault()),
             .. foundS.Except(pairs.Select(pair => foundS[pair.Found])).Where(timeS => !excerpt.IsLeftOut(timeS))];
 
         int weight = labelsS.Count == 0 || index % Round > 2 ? RareWeight : 1;
@@ -68,7 +70,9 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
 
         public int ScoreShape(Candidate candidate, int[] inputs) => _fitted.ScoreShape(candidate, inputs);
 
-        public int Review(Candidate candidate, int[] inputs) => _fitted.Review(candidate, inputs);
+        public int ScorePeak(long step, int[] inputs) => _fitted.ScorePeak(step, inputs);
+
+        public int ScoreVerdict(long step, int[] inputs) => _fitted.ScoreVerdict(step, inputs);
 
         public int ScoreQuality(Candidate beat, int[] inputs)
         {

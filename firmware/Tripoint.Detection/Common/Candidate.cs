@@ -20,6 +20,14 @@ namespace Tripoint.Detection
         /// <summary>The contrast of its size with that template's.</summary>
         public int SizeToTemplate;
 
+        /// <summary>How far the lobe's true top lies from its step.</summary>
+        public int TopTicks;
+
+        /// <summary>Of a beat: what the <see cref="PeakLog"/> held of it.</summary>
+        public int LobeScore;
+        public int Fit;
+        public int Evidence;
+
         /// <summary>The log-odds that it is a beat, in sixteenths.</summary>
         public int Score;
     }

@@ -9,8 +9,11 @@ namespace Tripoint.Detection
         /// <summary>Judges a candidate that the glance left in doubt, from all of <see cref="ShapeInput"/>.</summary>
         int ScoreShape(Candidate candidate, int[] inputs);
 
-        /// <summary>Judges a doubtful candidate again, knowing what came after it, from <see cref="ReviewInput"/>.</summary>
-        int Review(Candidate candidate, int[] inputs);
+        /// <summary>Judges a template's match, a lobe or the two together, at a step, from <see cref="PeakInput"/>.</summary>
+        int ScorePeak(long step, int[] inputs);
+
+        /// <summary>Judges a peak that the chains leave close, from <see cref="VerdictInput"/>.</summary>
+        int ScoreVerdict(long step, int[] inputs);
 
         /// <summary>Judges whether the last five seconds of beats are all right, from <see cref="QualityInput"/>.</summary>
         int ScoreQuality(Candidate beat, int[] inputs);

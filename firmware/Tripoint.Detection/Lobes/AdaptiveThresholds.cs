@@ -20,7 +20,7 @@ namespace Tripoint.Detection
         private int _lean;
 
         /// <summary>Both thresholds are shifted down by this much while beats are overdue.</summary>
-        private int _searchShift;
+        public int SearchShift;
 
         private int _noiseReadings;
 
@@ -31,7 +31,7 @@ namespace Tripoint.Detection
             NoiseLevel = 0;
             _noiseReadings = 0;
             _lean = 0;
-            _searchShift = 0;
+            SearchShift = 0;
             Update();
         }
 
@@ -65,16 +65,23 @@ namespace Tripoint.Detection
             BeatLevel = level;
             LastBeatSize = size;
             _lean += ((beat.IsNegative ? beat.SideDepth - 64 : 64 - beat.SideDepth) - _lean) >> 2;
-            _searchShift = 0;
+            SearchShift = 0;
+            Update();
+        }
+
+        /// <summary>A beat came whose size is not to be learned.</summary>
+        public void KeepUp()
+        {
+            SearchShift = 0;
             Update();
         }
 
         /// <summary>Beats are overdue, so they may have shrunk.</summary>
         public void Relax()
         {
-            if (_searchShift < 20)
+            if (SearchShift < 20)
             {
-                _searchShift += 2;
+                SearchShift++;
             }
 
             Update();
@@ -82,7 +89,7 @@ namespace Tripoint.Detection
 
         private void Update()
         {
-            int level = BeatLevel >> _searchShift;
+            int level = BeatLevel >> SearchShift;
 
             // Four times the noise, but low enough to pass a beat a fifth of the usual size, or in noise three eighths.
             int threshold = Fixed.Clamp(4 * NoiseLevel, level / 10, (level >> 3) * 3) + Floor;

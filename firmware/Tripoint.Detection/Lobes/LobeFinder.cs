@@ -14,16 +14,16 @@ namespace Tripoint.Detection
         /// <summary>The slope's largest lobe trails the R peak in <see cref="Signal"/> by this much.</summary>
         public const int DelaySteps = 3;
 
-        /// <summary>The furthest that any stage looks back from a lobe.</summary>
-        public const int ContextSteps = 48;
+        /// <summary>The history slides, and whatever is not done for a lobe is done, every 256 ms.</summary>
+        public const int FrameSteps = 32;
 
         public const int NoLobe = -1;
 
-        /// <summary>Enough for the longest wait for review, and then to look back for the R peak and the baseline.</summary>
-        private const int KeptSteps = 128;
-        public const int Capacity = KeptSteps + 64;
+        /// <summary>Enough for the longest wait for a decision, and then to look back for the R peak and the baseline.</summary>
+        private const int KeptSteps = 132;
+        public const int Capacity = KeptSteps + FrameSteps;
 
-        /// <summary>The sum of four samples, which all but cancels mains hum. Within ±2^25.</summary>
+        /// <summary>The sum of four samples, which all but cancels mains hum, or in a faint signal of five. Within ±2^26.</summary>
         public readonly int[] Signal = new int[Capacity + HoldSteps];
 
         /// <summary>The derivative of the band-passed signal. Within ±2^28: no input is amplified more than 7 times.</summary>
@@ -39,25 +39,32 @@ namespace Tripoint.Detection
         /// <summary><see cref="Scan"/> returns when <see cref="Head"/> gets here, so that decisions fall on exact steps.</summary>
         public int PauseAt;
 
-        private int _alarmAt;
+        /// <summary>Set it before <see cref="Prime"/>. A faint heart has no lobes to find, and needs the hum gone altogether.</summary>
+        public bool IsFaint;
+
         private int _upper;
         private int _lower;
+
+        // The filter's state. To save two fields, ScanFaint keeps its last three samples' sum and its last sample in the first two.
         private int _lastPair;
         private int _band1;
         private int _band2;
 
+        /// <summary>The number of the next step.</summary>
+        public long Now => Origin + Head;
+
         /// <summary>Starts as if the input had always stood at this value, so that an offset makes no transient.</summary>
         public void Prime(int sample, long step)
         {
-            Head = ContextSteps;
-            Origin = step - ContextSteps;
+            Head = KeptSteps;
+            Origin = step - KeptSteps;
             LobeAt = NoLobe;
-            _lastPair = 2 * sample;
-            _band1 = 0;
+            _lastPair = (IsFaint ? 3 : 2) * sample;
+            _band1 = IsFaint ? sample : 0;
             _band2 = 0;
-            for (int i = 0; i < ContextSteps; i++)
+            for (int i = 0; i < KeptSteps; i++)
             {
-                Signal[i] = 4 * sample;
+                Signal[i] = _lastPair + 2 * sample;
                 Slope[i] = 0;
             }
         }
@@ -79,16 +86,12 @@ namespace Tripoint.Detection
 
             while (head < stop)
             {
-                // The left operand is read first, so this adds the last pair to the new one.
-                int level = lastPair + (lastPair = samples[next] + samples[next + 1]);
-                signal[head] = level;
+                // Each left operand is read first, so this adds the last pair to the new one.
+                signal[head] = lastPair + (lastPair = samples[next] + samples[next + 1]);
 
-                // A wide band-pass, with two poles at one half, which need no multiplication.
-                int band = level - signal[head - 2] + band1 - (band2 >> 2);
-                int slope = band - band2;
+                // A wide band-pass, with two poles at one half, which need no multiplication; less its value two steps ago.
+                int slope = -band2 + (band1 = signal[head] - signal[head - 2] - (band2 >> 2) + (band2 = band1));
                 slopes[head] = slope;
-                band2 = band1;
-                band1 = band;
 
                 // The cube keeps order, so comparing before cubing finds the same lobes.
                 if (slope > upper || slope < lower)
@@ -97,9 +100,9 @@ namespace Tripoint.Detection
                     lower = -upper;
                     LobeAt = head;
                     stop = head + (HoldSteps + 1);
-                    if (stop > _alarmAt)
+                    if (stop > Capacity)
                     {
-                        stop = _alarmAt;
+                        stop = Capacity;
                     }
 
                     PauseAt = stop;
@@ -122,42 +125,60 @@ namespace Tripoint.Detection
             return next;
         }
 
-        /// <summary>Sets the thresholds, unless a lobe has latched them, and the step at which to pause at the latest.</summary>
-        public void Arm(int upper, int lower, long alarmStep)
+        /// <summary>As <see cref="Scan"/>, but only sums five samples, which cancels 50 Hz.</summary>
+        public int ScanFaint(int[] samples, int next, int end)
         {
-            _alarmAt = alarmStep < Origin + Capacity ? (int)(alarmStep - Origin) : Capacity;
-            PauseAt = _alarmAt;
+            int[] signal = Signal;
+            int lastThree = _lastPair;
+            int last = _band1;
+            int head = Head;
+            int stop = head + ((end - next) >> 1);
+            stop = stop < Capacity ? stop : Capacity;
+            for (; head < stop; next += 2)
+            {
+                signal[head++] = lastThree - last + (lastThree = last + samples[next] + (last = samples[next + 1]));
+            }
+
+            Head = head;
+            _lastPair = lastThree;
+            _band1 = last;
+            return next;
+        }
+
+        /// <summary>Sets the thresholds, unless a lobe has latched them.</summary>
+        public void Arm(int upper, int lower)
+        {
+            PauseAt = Capacity;
             if (LobeAt == NoLobe)
             {
                 _upper = upper;
                 _lower = lower;
             }
-            else if (LobeAt + HoldSteps < _alarmAt)
+            else if (LobeAt + HoldSteps < Capacity)
             {
                 PauseAt = LobeAt + HoldSteps + 1;
             }
         }
 
-        /// <summary>Moves the history down. Twice a second, this is cheaper than masking every index of a ring.</summary>
+        /// <summary>Moves the history down. This is cheaper than masking every index of a ring.</summary>
         public void Slide()
         {
-            const int Shift = Capacity - KeptSteps;
-            Array.Copy(Signal, Shift, Signal, 0, KeptSteps);
-            Array.Copy(Slope, Shift, Slope, 0, KeptSteps);
+            Array.Copy(Signal, FrameSteps, Signal, 0, KeptSteps);
+            Array.Copy(Slope, FrameSteps, Slope, 0, KeptSteps);
             Head = KeptSteps;
-            Origin += Shift;
+            Origin += FrameSteps;
             if (LobeAt != NoLobe)
             {
-                LobeAt -= Shift;
+                LobeAt -= FrameSteps;
             }
         }
 
         /// <summary>
-        /// Completes the open lobe's context with a level line, where the input has ended. The arrays have room to spare for it.
+        /// Completes a lobe's context with a level line, where the input has ended. The arrays have room to spare for it.
         /// </summary>
-        public void PadAfterLobe()
+        public void PadAfter(int lobe)
         {
-            for (int i = Head; i <= LobeAt + HoldSteps; i++)
+            for (int i = Head; i <= lobe + HoldSteps; i++)
             {
                 Signal[i] = Signal[i - 1];
                 Slope[i] = 0;

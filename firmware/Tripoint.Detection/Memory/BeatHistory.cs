@@ -3,21 +3,39 @@ namespace Tripoint.Detection
     /// <summary>Everything that accepted beats have taught the detector, in one place for the stages that ask.</summary>
     internal sealed class BeatHistory
     {
+        /// <summary>No two beats are closer than 192 ms.</summary>
+        public const int RefractorySteps = 24;
+
         /// <summary>Until this many intervals are known, every beat teaches.</summary>
         public const int NewIntervals = 8;
 
-        /// <summary>After that a beat needs this trust to teach, unless so many in a row have lacked it.</summary>
-        private const int TeachingConfidence = 40;
-        private const int StaleBeats = 6;
+        /// <summary>Under this likeness a lobe is like no template.</summary>
+        public const int StrangeLikeness = 208;
 
         /// <summary>The signal counts as clean from this trust, with beats this many times the noise.</summary>
         private const int CleanConfidence = 80;
         private const int CleanBeatsToNoise = 14;
 
+        /// <summary>A beat teaches from this confidence, or after so many under it. In noise, shape and size need this evidence.</summary>
+        private const int TeachingConfidence = 40;
+        private const int StaleBeats = 20;
+        private const int TeachingEvidence = 20;
+
+        /// <summary>A beat may start a template if its lobe scores this, and no template fits it so well.</summary>
+        private const int NewShapeScore = 40;
+        private const int NewShapeFit = 80;
+
         public readonly Slicer Slicer = new Slicer();
+        public readonly LobeFinder Lobes;
+        public readonly IClassifiers Classifiers;
+
+        /// <summary>The lobe or beat in hand. Those that wait are in the <see cref="PeakLog"/>, and are measured again.</summary>
+        public readonly Candidate Candidate = new Candidate();
+
         public readonly ComplexMeter Meter;
         public readonly AdaptiveThresholds Thresholds = new AdaptiveThresholds();
         public readonly BeatTemplates Templates;
+        public readonly OverloadWatch Overload = new OverloadWatch();
         public readonly RhythmMemory Rhythm = new RhythmMemory();
 
         /// <summary>The step and score of the last beat.</summary>
@@ -36,10 +54,19 @@ namespace Tripoint.Detection
         /// <summary>The mean likeness of recent beats to their templates, 0 to 256.</summary>
         public int UsualLikeness;
 
+        /// <summary>Their mean fit in the whitened signal, where that was searched, 0 to 127.</summary>
+        public int UsualFit;
+
         /// <summary>The usual interval, irregularity and size when the signal was last clean. Noise drags these along only slowly.</summary>
         public int SettledSteps;
         public int SettledIrregularity;
         public int SettledSize;
+
+        /// <summary>How many of the last 16 beats or so came with a large lobe that is like no template, in sixteenths.</summary>
+        public int Clutter;
+
+        /// <summary>The share of beats in a clean signal that are like no template, of 4096.</summary>
+        public int Novelty;
 
         /// <summary>The interval that ended at the last beat, in case that beat was false.</summary>
         public int LastInterval;
@@ -49,10 +76,33 @@ namespace Tripoint.Detection
         private int _unsureBeats;
         private int _noisyBeats;
 
-        public BeatHistory(ComplexMeter meter)
+        public BeatHistory(LobeFinder lobes, IClassifiers classifiers)
         {
-            Meter = meter;
-            Templates = new BeatTemplates(meter);
+            Lobes = lobes;
+            Classifiers = classifiers;
+            Meter = new ComplexMeter(lobes);
+            Templates = new BeatTemplates(Meter);
+        }
+
+        /// <summary>Measures the lobe at a step, unless that has just been done.</summary>
+        public void Measure(Candidate candidate, long step)
+        {
+            if (!Meter.Holds(step))
+            {
+                candidate.Step = step;
+                Meter.MeasureThreePoints(candidate);
+                Templates.Compare(candidate, Meter.Inputs);
+            }
+        }
+
+        /// <summary>Stands in for the measurements of a beat that had no lobe.</summary>
+        public void AssumeUsual(Candidate beat, long step)
+        {
+            beat.Step = step;
+            beat.Size = Thresholds.BeatLevel;
+            beat.Likeness = 0;
+            beat.SizeToTemplate = 0;
+            Meter.LendInputs();
         }
 
         /// <summary>The chance, in percent, that a decision with this score is wrong: a fit to the logistic curve.</summary>
@@ -68,9 +118,14 @@ namespace Tripoint.Detection
             Break();
             MeanConfidence = 0;
             UsualLikeness = 0;
+            UsualFit = 64;
+            Meter.LendInputs();
             SettledSteps = RhythmMemory.StartSteps;
             SettledIrregularity = Rhythm.Irregularity;
             SettledSize = 0;
+            Clutter = 0;
+            Overload.Unrest = 0;
+            Novelty = 1024;
             _missedPercent = 0;
         }
 
@@ -89,6 +144,18 @@ namespace Tripoint.Detection
         public bool IsOverturnedBy(Candidate beat) => Thresholds.BeatLevel > 0
             && (beat.Size >> 3 > Thresholds.BeatLevel || beat.Size < Thresholds.BeatLevel >> 3);
 
+        /// <summary>Whether a lobe is far under the beats and no more than the noise. However long a pause, that must not fill it.</summary>
+        public bool IsRipple(Candidate lobe) =>
+            lobe.Size < Thresholds.BeatLevel >> 2 && lobe.Size >> 3 < Thresholds.NoiseLevel && Rhythm.Count >= NewIntervals;
+
+        public void NoteLobe(Candidate lobe)
+        {
+            if (lobe.Likeness < StrangeLikeness && Clutter < 1024)
+            {
+                Clutter += lobe.Size >= Thresholds.BeatLevel ? 16 : lobe.Size / (Thresholds.BeatLevel / 16 + 1);
+            }
+        }
+
         public void Reject(int score)
         {
             if (_missedPercent < 100)
@@ -97,44 +164,62 @@ namespace Tripoint.Detection
             }
         }
 
-        public void Accept(Candidate beat)
+        public void Accept(Candidate beat, int peakTicks)
         {
             int errorPercent = ErrorPercent(beat.Score) + _missedPercent;
             int confidence = errorPercent < 50 ? 100 - 2 * errorPercent : 0;
             int steps = StepsSinceBeat(beat.Step);
             MeanConfidence += (confidence - MeanConfidence + 1) >> (Rhythm.Count < 2 ? 1 : 2);
             UsualLikeness += (beat.Likeness - UsualLikeness) >> (Rhythm.Count < 4 ? 1 : 3);
-            Thresholds.LearnBeat(beat);
+            UsualFit += beat.Fit < 0 ? 0 : beat.Fit - UsualFit >> 3;
+            bool isNew = Rhythm.Count < NewIntervals;
+            bool mayTeach = beat.LobeScore != PeakLog.NoLobe && (isNew || beat.Fit < 0 || beat.Evidence >= TeachingEvidence);
+            if (mayTeach)
+            {
+                Thresholds.LearnBeat(beat);
+            }
+            else
+            {
+                Thresholds.KeepUp();
+            }
 
             // What a doubtful beat would teach is too often noise, unless nothing is known yet,
             // or the doubt has gone on so long that what is known must be out of date.
-            bool isNew = Rhythm.Count < NewIntervals;
             _unsureBeats = confidence >= TeachingConfidence ? 0 : Fixed.Clamp(_unsureBeats + 1, 0, StaleBeats);
             if (isNew || _unsureBeats == 0 || _unsureBeats == StaleBeats)
             {
-                Templates.Learn(beat);
+                if (mayTeach)
+                {
+                    Slicer.Yield();
+                    Templates.Learn(beat, peakTicks, isNew || (beat.LobeScore >= NewShapeScore && beat.Fit < NewShapeFit));
+                    Slicer.Yield();
+                }
+
                 if (steps < RhythmMemory.LongestSteps)
                 {
                     Rhythm.Learn(steps);
                 }
             }
 
-            Settle(isNew || (MeanConfidence >= CleanConfidence && Thresholds.BeatLevel / CleanBeatsToNoise > Thresholds.NoiseLevel));
+            // The clutter of a burst is soon forgotten once the signal is quiet.
+            Clutter -= Clutter + 15 >> (Clutter > 64 && beat.Size >> 4 > Thresholds.NoiseLevel ? 1 : 4);
+            Settle(beat, isNew || (MeanConfidence >= CleanConfidence && Thresholds.BeatLevel / CleanBeatsToNoise > Thresholds.NoiseLevel));
             LastInterval = steps;
             LastStep = beat.Step;
             LastScore = beat.Score;
-            RefractoryEnd = beat.Step + Arbiter.RefractorySteps;
+            RefractoryEnd = beat.Step + RefractorySteps;
             IsUnbroken = true;
             _missedPercent = 0;
         }
 
-        private void Settle(bool isClean)
+        private void Settle(Candidate beat, bool isClean)
         {
             if (isClean)
             {
                 SettledSteps = Rhythm.MeanSteps;
                 SettledIrregularity = Rhythm.Irregularity;
                 SettledSize = Thresholds.BeatLevel;
+                Novelty += (beat.Likeness < StrangeLikeness && Rhythm.Count > 3 ? 4096 : 0) - Novelty >> (Rhythm.Count < 20 ? 3 : 5);
             }
             else if ((++_noisyBeats & 15) == 0)
             {

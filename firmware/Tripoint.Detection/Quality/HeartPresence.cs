@@ -9,9 +9,10 @@ namespace Tripoint.Detection
         /// <summary>A beat is evidence by as much as its quality is over this.</summary>
         private const int Neutral = 55;
         private const int Enough = 45;
+        private const int Proven = 200;
         private const int Most = 600;
 
-        /// <summary>Once a heart is shown, a poor beat is more likely noise on it than its absence.</summary>
+        /// <summary>Once a heart is proven, a poor beat is more likely noise on it than its absence.</summary>
         private const int LargestLoss = 4;
 
         public bool IsShown;
@@ -24,14 +25,17 @@ namespace Tripoint.Detection
             IsShown = false;
         }
 
-        public void Weigh(int quality)
+        public void Weigh(int quality, bool isInMotion)
         {
             if (_evidence == Most && quality >= Neutral)
             {
                 return;
             }
 
-            int gain = IsShown && quality < Neutral - LargestLoss ? -LargestLoss : quality - Neutral;
+            int gain = _evidence >= Proven && quality < Neutral - LargestLoss ? -LargestLoss : quality - Neutral;
+
+            // Electrode motion can repeat a shape, but not a rhythm, so irregular beats on a moving baseline prove little.
+            gain = isInMotion && gain > 0 && _evidence < Proven ? gain / 4 : gain;
             _evidence = Fixed.Clamp(_evidence + gain, 0, Most);
             IsShown = _evidence >= (IsShown ? 1 : Enough);
         }

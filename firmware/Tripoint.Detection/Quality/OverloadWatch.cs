@@ -10,29 +10,31 @@ namespace Tripoint.Detection
         private const int BeforeSteps = 14 + LobeFinder.DelaySteps;
         public const int AfterSteps = 70;
 
-        private readonly LobeFinder _lobes;
-        private readonly PeakFinder _peaks;
+        /// <summary>How far the baseline has lately moved from beat to beat, 0 to 127. It is 64 at a quarter of their height.</summary>
+        public int Unrest;
+
+        /// <summary>The mean height of recent complexes, peak to peak, in the unit of the signal.</summary>
+        private int _height;
         private int _baseline;
         private bool _hasStrayed;
 
-        public OverloadWatch(LobeFinder lobes, PeakFinder peaks)
-        {
-            _lobes = lobes;
-            _peaks = peaks;
-        }
+        public void LearnHeight(int height) => _height += (height - _height) / (_height == 0 ? 1 : 4);
 
         /// <summary>Call now and then while a beat is awaited.</summary>
-        public void Look()
+        public void Look(LobeFinder lobes)
         {
-            int distance = _lobes.Signal[_lobes.Head - 1] - _baseline;
-            _hasStrayed |= distance > _peaks.Height || distance < -_peaks.Height;
+            int distance = lobes.Signal[lobes.Head - 1] - _baseline;
+            _hasStrayed |= distance > _height || distance < -_height;
         }
 
         /// <summary>Takes a beat, and returns whether others may have been hidden before it.</summary>
-        public bool Hid(Candidate beat, int steps, int usualSteps)
+        public bool Hid(LobeFinder lobes, Candidate beat, int steps, int usualSteps)
         {
             bool hasHidden = _hasStrayed && 4 * steps > 7 * usualSteps;
-            _baseline = _lobes.Signal[(int)(beat.Step - _lobes.Origin) - BeforeSteps];
+            int baseline = lobes.Signal[(int)(beat.Step - lobes.Origin) - BeforeSteps];
+            int moved = steps == RhythmMemory.LongestSteps ? 0 : baseline < _baseline ? _baseline - baseline : baseline - _baseline;
+            Unrest += (int)((long)Fixed.Limit * moved / (moved + (_height >> 2) + 1) - Unrest) / 4;
+            _baseline = baseline;
             _hasStrayed = false;
             return hasHidden;
         }

@@ -23,6 +23,10 @@ namespace Tripoint.Detection
         public const int IntervalChange = 17;
         public const int OutlineChange = 18;
         public const int OutlineSize = 19;
-        public const int Count = 20;
+        public const int Evidence = 20;
+        public const int MeanEvidence = 21;
+        public const int LowestEvidence = 22;
+        public const int UsualFit = 23;
+        public const int Count = 24;
     }
 }

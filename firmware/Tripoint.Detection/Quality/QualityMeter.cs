@@ -5,10 +5,21 @@ namespace Tripoint.Detection
     {
         /// <summary>
         /// Where beats keep their shape and are 16 times the noise, the decisions' own certainty is the answer, however irregular
-        /// the rhythm.
+        /// the rhythm. It is too modest there by about a third.
         /// </summary>
         private const int PlainLikeness = 238;
         private const int PlainSnr = 43;
+
+        /// <summary>
+        /// An irregular rhythm under electrode motion hides false beats best, and its rate swings most for one. The odds are held a nat
+        /// lower there, and higher elsewhere: most so for a proven heart far above the noise.
+        /// </summary>
+        private const int MotionClutter = 40;
+        private const int MotionUnrest = 40;
+        private const int Irregular = 14;
+        private const int Caution = 16;
+        private const int Benefit = 3;
+        private const int CleanBenefit = 14;
 
         /// <summary>Until a heart has been shown to be there, no beat is worth more than this.</summary>
         private const int Unproven = 50;
@@ -23,9 +34,7 @@ namespace Tripoint.Detection
 
         private readonly HeartPresence _presence = new HeartPresence();
         private readonly short[] _outline = new short[OutlinePoints];
-        private readonly LobeFinder _lobes;
         private readonly BeatHistory _history;
-        private readonly IClassifiers _classifiers;
 
         // Running means, in sixteenths.
         private int _slowConfidence;
@@ -36,14 +45,14 @@ namespace Tripoint.Detection
         private int _sizeScatter;
         private int _outlineChange;
         private int _lowestConfidence;
+        private int _meanEvidence;
+        private int _lowestEvidence;
         private int _lastInterval;
         private int _beats;
 
-        public QualityMeter(LobeFinder lobes, BeatHistory history, IClassifiers classifiers)
+        public QualityMeter(BeatHistory history)
         {
-            _lobes = lobes;
             _history = history;
-            _classifiers = classifiers;
         }
 
         public void Forget()
@@ -67,9 +76,14 @@ namespace Tripoint.Detection
             // The best SNR fades over some minutes. The first few beats say too little to set it.
             _bestSnr = _slowSnr > _bestSnr || memory < 16 ? _slowSnr : _bestSnr - 1;
             _lowestConfidence = confidence < _lowestConfidence + 4 || memory == 1 ? confidence : _lowestConfidence + 4;
-            int quality = history.UsualLikeness >= PlainLikeness && snr >= PlainSnr ? confidence : AskNetwork(beat, snr, memory);
+            _meanEvidence += (beat.Evidence - _meanEvidence) / (memory < 4 ? memory : 4);
+            _lowestEvidence = beat.Evidence < _lowestEvidence + 8 || memory == 1 ? beat.Evidence : _lowestEvidence + 8;
+
+            // The first beat of each shape is like nothing, and drags the usual likeness down for a while.
+            bool keepsShape = history.UsualLikeness >= PlainLikeness || (beat.Likeness >= PlainLikeness && memory > 4 && history.Rhythm.Count < 20);
+            int quality = keepsShape && snr >= PlainSnr ? confidence + (_presence.IsShown ? 100 - confidence : 0) / 3 : AskNetwork(beat, snr, memory);
             quality = history.Thresholds.BeatLevel < SmallestBeatLevel && quality > Unproven ? Unproven : quality;
-            _presence.Weigh(quality);
+            _presence.Weigh(quality, isInMotion: history.Overload.Unrest > MotionUnrest && history.Rhythm.Irregularity > Irregular);
             _lastInterval = history.LastInterval;
             return _presence.IsShown || quality < Unproven ? quality : Unproven;
         }
@@ -87,6 +101,10 @@ namespace Tripoint.Detection
             inputs[QualityInput.Interval] = RhythmMemory.Length(history.LastInterval);
             inputs[QualityInput.IntervalChange] = RhythmMemory.Lateness(history.LastInterval, _lastInterval);
             inputs[QualityInput.SizeScatter] = _sizeScatter / 16;
+            inputs[QualityInput.Evidence] = beat.Evidence;
+            inputs[QualityInput.MeanEvidence] = _meanEvidence;
+            inputs[QualityInput.LowestEvidence] = _lowestEvidence;
+            inputs[QualityInput.UsualFit] = beat.Fit < 0 ? Fixed.Limit : history.UsualFit;
             inputs[QualityInput.Score] = beat.Score;
             inputs[QualityInput.MeanConfidence] = history.MeanConfidence;
             inputs[QualityInput.SlowConfidence] = _slowConfidence / 16;
@@ -100,16 +118,20 @@ namespace Tripoint.Detection
             inputs[QualityInput.Surprise] = _surprise / 16;
             inputs[QualityInput.SizeToSettled] = Fixed.Contrast(history.Thresholds.BeatLevel, history.SettledSize);
             inputs[QualityInput.Experience] = 7 * memory;
-            int score = _classifiers.ScoreQuality(beat, inputs);
+            history.Slicer.Yield();
+            int score = history.Classifiers.ScoreQuality(beat, inputs);
+            bool isTreacherous = snr < PlainSnr && history.Clutter > MotionClutter && history.Overload.Unrest > MotionUnrest
+                && history.Rhythm.Irregularity > Irregular;
+            score += isTreacherous ? -Caution : !_presence.IsShown ? 0 : snr >= PlainSnr ? CleanBenefit : Benefit;
             return score > 0 ? 100 - BeatHistory.ErrorPercent(score) : BeatHistory.ErrorPercent(score);
         }
 
         /// <summary>A heart repeats the slow waves around its QRS too, and they are small beside it. Motion does neither.</summary>
         private void DescribeOutline(Candidate beat, int memory, int[] inputs)
         {
-            int[] signal = _lobes.Signal;
+            int[] signal = _history.Lobes.Signal;
             short[] outline = _outline;
-            int at = (int)(beat.Step - _lobes.Origin) - LobeFinder.DelaySteps + OutlineFirstStep;
+            int at = (int)(beat.Step - _history.Lobes.Origin) - LobeFinder.DelaySteps + OutlineFirstStep;
             int level = signal[at + OutlineStride];
             int size = beat.Size >> 1;
             int change = 0;

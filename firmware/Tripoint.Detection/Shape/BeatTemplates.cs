@@ -9,34 +9,51 @@ namespace Tripoint.Detection
         /// <summary>The slots from here on are for lobes that point down.</summary>
         public const int FirstNegative = 2;
 
-        /// <summary>The steps on each side of the centre that <see cref="CoreLikeness"/> reads.</summary>
-        public const int CoreSteps = 5;
+        public const int Slots = 4;
 
-        private const int Slots = 4;
+        /// <summary>The steps of unfiltered signal in a template, and how many of them come before its lobe.</summary>
+        public const int WaveLength = Whitener.LeadSteps + TemplateMatcher.Length;
+        private const int WaveBefore = Whitener.LeadSteps + TemplateMatcher.Before;
+
         private const int Length = ComplexMeter.WindowLength;
 
         /// <summary>The likeness, of 256, from which a beat refines a template instead of replacing one.</summary>
-        private const int SameShape = 180;
+        public const int SameShape = 180;
+
+        /// <summary>From this likeness no rarer template need be tried.</summary>
+        private const int Unmistakable = 248;
 
         /// <summary>A template with less than this share has not been matched for some 50 beats, and is not worth comparing.</summary>
         private const int Faded = 32;
 
-        /// <summary>How far each slot's R peak lies from its lobe, and from how many readings that is known.</summary>
+        /// <summary>A wave is the mean of so many lessons.</summary>
+        private const int WaveLessons = 12;
+
+        /// <summary>The most ticks that one beat moves an R peak: of a young template, of a settled one, and in noise.</summary>
+        private const int YoungCorrection = 96;
+        private const int Correction = 12;
+        private const int NoisyCorrection = 8;
+
+        /// <summary>How far each slot's R peak lies from its lobe.</summary>
         public readonly short[] PeakTicks = new short[Slots];
-        public readonly byte[] Readings = new byte[Slots];
+
+        /// <summary>Each slot's mean signal, one after the other, from a level of 0. A bit for each that has changed.</summary>
+        public readonly int[] Waves = new int[Slots * WaveLength];
+        public int Changed;
 
         /// <summary>The slot with the largest share.</summary>
         public int Usual;
 
-        /// <summary>Each slot's mean window, times 16.</summary>
-        private readonly short[][] _shapes = { new short[Length], new short[Length], new short[Length], new short[Length] };
+        /// <summary>Each slot's mean window, times 16. The slots' points are interleaved.</summary>
+        private readonly short[] _shapes = new short[Slots * Length];
         private readonly int[] _energies = new int[Slots];
         private readonly int[] _sizes = new int[Slots];
 
         /// <summary>Each slot's share of the last 32 beats or so, of 4096.</summary>
-        private readonly int[] _shares = new int[Slots];
+        public readonly int[] Shares = new int[Slots];
 
         private readonly ComplexMeter _meter;
+        private readonly byte[] _lessons = new byte[Slots];
         private int _beats;
 
         public BeatTemplates(ComplexMeter meter)
@@ -49,18 +66,17 @@ namespace Tripoint.Detection
             for (int slot = 0; slot < Slots; slot++)
             {
                 _sizes[slot] = 0;
-                _shares[slot] = 0;
-                Readings[slot] = 0;
+                Shares[slot] = 0;
             }
         }
 
         public void Compare(Candidate candidate, int[] inputs)
         {
             int first = candidate.IsNegative ? FirstNegative : 0;
-            int firstShare = _shares[first];
-            int secondShare = _shares[first + 1];
+            int firstShare = Shares[first];
+            int secondShare = Shares[first + 1];
             int firstLikeness = firstShare < Faded ? 0 : Likeness(first);
-            int secondLikeness = secondShare < Faded ? 0 : Likeness(first + 1);
+            int secondLikeness = secondShare < Faded || (firstLikeness >= Unmistakable && firstShare > secondShare) ? 0 : Likeness(first + 1);
 
             // A rare shape must fit clearly better to win, or one noisy beat would draw others from the usual one.
             int slot = first;
@@ -82,9 +98,9 @@ namespace Tripoint.Detection
             inputs[ShapeInput.TemplateShare] = Fixed.Limit * (share - 512) / (share + 512);
         }
 
-        public void Learn(Candidate beat)
+        public void Learn(Candidate beat, int peakTicks, bool mayBeNew)
         {
-            int[] shares = _shares;
+            int[] shares = Shares;
             shares[0] -= shares[0] >> 5;
             shares[1] -= shares[1] >> 5;
             shares[2] -= shares[2] >> 5;
@@ -97,69 +113,75 @@ namespace Tripoint.Detection
                 Usual = shares[slot] > shares[Usual] ? slot : Usual;
                 _sizes[slot] += (beat.Size - _sizes[slot]) >> 2;
 
+                // By bounded steps, so that it follows the median.
+                int most = shares[slot] < 512 ? YoungCorrection : beat.Fit < 0 ? Correction : NoisyCorrection;
+                PeakTicks[slot] += (short)Fixed.Clamp((peakTicks - PeakTicks[slot]) / 2, -most, most);
+
                 // A settled template changes slowly, so most beats can skip the loop.
                 if (shares[slot] < 768 || (++_beats & 7) == 0)
                 {
-                    Blend(slot, _meter.WindowOf(beat), 2);
+                    Blend(slot, 2);
+                    BlendWave(slot, beat);
                 }
             }
-            else
+            else if (mayBeNew)
             {
                 slot = shares[slot] <= shares[slot ^ 1] ? slot : slot ^ 1;
                 if (shares[slot] < 384)
                 {
                     shares[slot] = 128;
-                    Readings[slot] = 0;
+                    _lessons[slot] = 0;
+                    PeakTicks[slot] = (short)peakTicks;
+                    Usual = shares[slot] > shares[Usual] ? slot : Usual;
                     _sizes[slot] = beat.Size;
-                    Blend(slot, _meter.WindowOf(beat), 0);
+                    Blend(slot, 0);
+                    BlendWave(slot, beat);
                 }
             }
         }
 
-        public int SizeOf(int slot) => _sizes[slot];
-
-        /// <summary>The likeness of a template's middle to the slope around an index, whatever its sign.</summary>
-        public int CoreLikeness(int slot, int[] slope, int at)
+        /// <summary>Adds the signal around a beat, shifted onto its lobe's true top, to the slot's running mean.</summary>
+        private void BlendWave(int slot, Candidate beat)
         {
-            short[] shape = _shapes[slot];
-            long dot = 0;
-            long energy = 1;
-            int shapeEnergy = 1;
-            at -= Length / 2;
-            for (int i = Length / 2 - CoreSteps; i <= Length / 2 + CoreSteps; i++)
+            int lessons = _lessons[slot] < WaveLessons ? ++_lessons[slot] : WaveLessons;
+            int[] signal = _meter.Lobes.Signal;
+            int[] waves = Waves;
+            int top = (int)(beat.Step - _meter.Lobes.Origin) * Vertex.StepParts + beat.TopTicks;
+            int at = top / Vertex.StepParts - WaveBefore;
+            long part = top % Vertex.StepParts;
+            int level = signal[at];
+            for (int i = slot * WaveLength, end = i + WaveLength; i < end; i++)
             {
-                long value = slope[at + i];
-                int point = shape[i];
-                dot += value * point;
-                energy += value * value;
-                shapeEnergy += point * point;
+                int value = signal[at] - level + (int)(-part * (signal[at] - signal[++at]) / Vertex.StepParts);
+                waves[i] += (value - waves[i]) / lessons;
             }
 
-            // The fit's size, and then its share of the energy, in two steps that stay within 64 bits.
-            return (int)((dot << 4) / shapeEnergy * dot / ((energy >> 4) + 1));
+            Changed |= 1 << slot;
         }
 
         private int Likeness(int slot)
         {
             int[] window = _meter.Inputs;
-            short[] shape = _shapes[slot];
+            short[] shape = _shapes;
 
             // Written out, because the interpreter spends as much on a loop as on its work.
-            int dot = window[0] * shape[0] + window[1] * shape[1] + window[2] * shape[2] + window[3] * shape[3] + window[4] * shape[4]
-                + window[5] * shape[5] + window[6] * shape[6] + window[7] * shape[7] + window[8] * shape[8] + window[9] * shape[9]
-                + window[10] * shape[10] + window[11] * shape[11] + window[12] * shape[12] + window[13] * shape[13] + window[14] * shape[14];
+            int dot = window[0] * shape[slot] + window[1] * shape[slot + 4] + window[2] * shape[slot + 8] + window[3] * shape[slot + 12]
+                + window[4] * shape[slot + 16] + window[5] * shape[slot + 20] + window[6] * shape[slot + 24] + window[7] * shape[slot + 28]
+                + window[8] * shape[slot + 32] + window[9] * shape[slot + 36] + window[10] * shape[slot + 40] + window[11] * shape[slot + 44]
+                + window[12] * shape[slot + 48] + window[13] * shape[slot + 52] + window[14] * shape[slot + 56];
             return dot <= 0 ? 0 : (int)(((long)dot * dot << 8) / ((long)_meter.Energy * _energies[slot]));
         }
 
-        private void Blend(int slot, int[] window, int shift)
+        private void Blend(int slot, int shift)
         {
-            short[] shape = _shapes[slot];
+            int[] window = _meter.Inputs;
+            short[] shape = _shapes;
             int energy = 0;
             for (int i = 0; i < Length; i++)
             {
-                int point = shape[i];
+                int point = shape[Slots * i + slot];
                 point += ((window[i] << 4) - point) >> shift;
-                shape[i] = (short)point;
+                shape[Slots * i + slot] = (short)point;
                 energy += point * point;
             }
 

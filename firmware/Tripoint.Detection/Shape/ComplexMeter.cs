@@ -12,6 +12,8 @@ namespace Tripoint.Detection
         /// </summary>
         public readonly int[] Inputs = new int[ShapeInput.Count];
 
+        public readonly LobeFinder Lobes;
+
         /// <summary>The sum of the squares of the window.</summary>
         public int Energy;
 
@@ -19,26 +21,16 @@ namespace Tripoint.Detection
         private const int CubeScale = 64 * 64 * 64 / Fixed.Limit;
 
         /// <summary>Steps from the R peak at which the unfiltered outline is read. It shows what the band-pass hides.</summary>
-        private readonly int[] _outlineSteps = { -22, -14, -9, -5, -2, 2, 5, 8, 12, 16 };
+        private readonly sbyte[] _outlineSteps = { -22, -14, -9, -5, -2, 2, 5, 8, 12, 16 };
 
-        private readonly LobeFinder _lobes;
-        private long _measuredStep;
+        private long _measuredStep = -1;
 
         public ComplexMeter(LobeFinder lobes)
         {
-            _lobes = lobes;
+            Lobes = lobes;
         }
 
-        /// <summary>Candidates that wait keep no window, to save memory. The few that teach a template are measured again.</summary>
-        public int[] WindowOf(Candidate candidate)
-        {
-            if (candidate.Step != _measuredStep)
-            {
-                MeasureThreePoints(candidate);
-            }
-
-            return Inputs;
-        }
+        public bool Holds(long step) => step == _measuredStep;
 
         /// <summary>Lends <see cref="Inputs"/> to a later stage's network, which saves it an array of its own.</summary>
         public int[] LendInputs()
@@ -50,14 +42,17 @@ namespace Tripoint.Detection
         /// <summary>Fills the window, and finds the three points: the centre and an opposite lobe on each side.</summary>
         public void MeasureThreePoints(Candidate candidate)
         {
-            int[] slope = _lobes.Slope;
+            int[] slope = Lobes.Slope;
             int[] inputs = Inputs;
-            int centre = (int)(candidate.Step - _lobes.Origin);
+            int centre = (int)(candidate.Step - Lobes.Origin);
             _measuredStep = candidate.Step;
 
             // Eight milliseconds is coarse for a QRS, so the window is shifted onto the lobe's true top.
             int top = slope[centre];
+            candidate.IsNegative = top < 0;
+            candidate.Size = top < 0 ? -top : top;
             int offset = Vertex.Offset(slope[centre - 1], top, slope[centre + 1]);
+            candidate.TopTicks = offset;
             int at = offset < 0 ? centre - Half - 1 : centre - Half;
             long gain = (1L << 40) / top;
             long nextWeight = gain * (offset & (Vertex.StepParts - 1));
@@ -115,8 +110,8 @@ namespace Tripoint.Detection
 
         public void MeasureOutline(int centre, Candidate candidate, int[] inputs)
         {
-            int[] signal = _lobes.Signal;
-            int[] steps = _outlineSteps;
+            int[] signal = Lobes.Signal;
+            sbyte[] steps = _outlineSteps;
             int peakAt = centre - LobeFinder.DelaySteps;
             int peak = signal[peakAt];
             int size = candidate.Size >> 1;
@@ -131,8 +126,8 @@ namespace Tripoint.Detection
         /// <summary>The mean size of the slope at two moments ahead of the lobe. Averaged over many lobes, two are enough.</summary>
         public int SampleNoise(int centre)
         {
-            int near = _lobes.Slope[centre - 14];
-            int far = _lobes.Slope[centre - 25];
+            int near = Lobes.Slope[centre - 14];
+            int far = Lobes.Slope[centre - 25];
             return ((near < 0 ? -near : near) + (far < 0 ? -far : far)) >> 1;
         }
 
@@ -145,7 +140,7 @@ namespace Tripoint.Detection
 
         private int MeanSize(int first, int last, int stride)
         {
-            int[] slope = _lobes.Slope;
+            int[] slope = Lobes.Slope;
             long sum = 0;
             for (int i = first; i <= last; i += stride)
             {

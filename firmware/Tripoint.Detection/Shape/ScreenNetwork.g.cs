@@ -16,72 +16,68 @@ namespace Tripoint.Detection
         public static int Score(int[] inputs)
         {
             long x19 = inputs[19];
-            long x20 = inputs[20];
             long x22 = inputs[22];
+            long x26 = inputs[26];
             long x28 = inputs[28];
-            long sum = 294155680;
+            long sum = 441143072;
             long units;
             long signs;
 
-            units = Signs + (-22100 - 50985 * B - 32095 * C)
-                + inputs[0] * (-39 + 118 * B + 564 * C)
-                + inputs[4] * (105 + 924 * B + 777 * C)
-                + inputs[10] * (-306 - 1023 * B + 435 * C)
-                + x19 * (99 - 109 * B - 724 * C)
-                + x20 * (-115 + 49 * B + 1023 * C)
-                + x22 * (187 + 139 * B + 447 * C)
-                + inputs[24] * (658 + 218 * B - 953 * C)
-                + inputs[25] * (-526 - 129 * B + 441 * C)
-                + inputs[26] * (-615 - 33 * B + 793 * C)
-                + inputs[27] * (-1023 + 34 * B + 126 * C)
-                + x28 * (621 + 567 * B + 112 * C);
+            units = Signs + (-54234 - 19615 * B - 12016 * C)
+                + x19 * (-881 - 417 * B - 149 * C)
+                + inputs[20] * (227 + 140 * B - 1023 * C)
+                + inputs[21] * (760 + 175 * B + 16 * C)
+                + x26 * (-1023 + 909 * B - 71 * C)
+                + x28 * (-199 + 1023 * B - 27 * C)
+                + inputs[29] * (412 - 689 * B + 121 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -7592 + (units >> 21 & Unit) * 6833 + (units >> 42) * -6191;
+            sum += (units & Unit) * 3256 + (units >> 21 & Unit) * 4944 + (units >> 42) * -3772;
 
-            units = Signs + (57543 - 130607 * B - 8484 * C)
-                + inputs[7] * (-1023 + 579 * B + 418 * C)
-                + x19 * (-281 - 84 * B - 16 * C)
-                + x20 * (273 + 107 * B + 87 * C)
-                + inputs[21] * (172 + 38 * B + 69 * C)
-                + x22 * (-201 + 172 * B + 41 * C)
-                + inputs[23] * (-174 - 119 * B - 270 * C)
-                + inputs[24] * (52 - 113 * B - 1023 * C)
-                + inputs[25] * (-32 + 25 * B + 722 * C)
-                + x28 * (93 + 1023 * B + 702 * C);
+            units = Signs + (16946 - 33422 * B + 162817 * C)
+                + inputs[2] * (-418 - 581 * B - 231 * C)
+                + inputs[4] * (-212 + 393 * B + 387 * C)
+                + inputs[9] * (703 + 545 * B - 798 * C)
+                + inputs[10] * (-411 + 111 * B + 293 * C)
+                + inputs[15] * (242 + 1023 * B + 14 * C)
+                + inputs[16] * (-347 + 176 * B - 359 * C)
+                + x19 * (-160 - 122 * B + 67 * C)
+                + inputs[21] * (-171 + 9 * B - 134 * C)
+                + x22 * (210 + 85 * B - 1023 * C)
+                + inputs[23] * (164 - 339 * B - 723 * C)
+                + x26 * (112 + 210 * B - 849 * C)
+                + inputs[29] * (-1023 + 20 * B - 392 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * 9520 + (units >> 21 & Unit) * 27068 + (units >> 42) * 4072;
+            sum += (units & Unit) * 13350 + (units >> 21 & Unit) * -11552 + (units >> 42) * -2458;
 
-            units = Signs + (79544 - 14288 * B - 23997 * C)
-                + inputs[3] * (-32 - 779 * B - 119 * C)
-                + inputs[4] * (92 + 10 * B + 369 * C)
-                + inputs[5] * (-917 - 1023 * B - 36 * C)
-                + inputs[6] * (-688 + 637 * B - 328 * C)
-                + inputs[8] * (-1023 + 539 * B + 109 * C)
-                + inputs[11] * (-156 - 334 * B - 118 * C)
-                + inputs[15] * (365 + 735 * B + 173 * C)
-                + inputs[16] * (4 - 537 * B + 49 * C)
-                + inputs[17] * (254 + 962 * B + 116 * C)
-                + inputs[21] * (-61 - 134 * B - 7 * C)
-                + x22 * (306 + 233 * B - 201 * C)
-                + inputs[23] * (227 + 162 * B - 1023 * C)
-                + x28 * (25 + 21 * B + 588 * C)
-                + inputs[29] * (-149 - 951 * B - 81 * C);
+            units = Signs + (-19607 - 47895 * B - 58141 * C)
+                + inputs[5] * (-1023 - 172 * B - 288 * C)
+                + inputs[11] * (-337 - 362 * B - 106 * C)
+                + inputs[15] * (656 + 199 * B + 17 * C)
+                + inputs[17] * (685 + 430 * B - 18 * C)
+                + x19 * (-116 + 225 * B + 401 * C)
+                + x22 * (132 + 102 * B - 1023 * C)
+                + inputs[24] * (154 + 643 * B + 216 * C)
+                + inputs[25] * (-75 - 636 * B - 208 * C)
+                + x26 * (30 - 592 * B - 59 * C)
+                + inputs[27] * (69 - 876 * B + 199 * C)
+                + x28 * (117 + 1023 * B - 54 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -8080 + (units >> 21 & Unit) * 9860 + (units >> 42) * -7487;
+            sum += (units & Unit) * -18136 + (units >> 21 & Unit) * -6806 + (units >> 42) * -4799;
 
-            units = Signs + (18134 - 14525 * B + 124106 * C)
-                + x19 * (-233 + 666 * B - 230 * C)
-                + x20 * (193 + 1023 * B - 661 * C)
-                + x22 * (225 - 524 * B - 1023 * C)
-                + inputs[26] * (1023 - 511 * B - 734 * C)
-                + x28 * (535 + 894 * B - 962 * C)
-                + inputs[29] * (-840 - 463 * B + 212 * C);
+            units = Signs + (-49075 - 87929 * B + 40754 * C)
+                + inputs[4] * (184 + 109 * B - 329 * C)
+                + inputs[5] * (-139 + 68 * B + 127 * C)
+                + x22 * (19 + 224 * B + 401 * C)
+                + inputs[23] * (270 + 147 * B + 1023 * C)
+                + inputs[27] * (373 + 244 * B - 279 * C)
+                + x28 * (477 + 1023 * B - 620 * C)
+                + inputs[30] * (-1023 - 806 * B + 270 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * 5166 + (units >> 21 & Unit) * -2619 + (units >> 42) * -3219;
+            sum += (units & Unit) * -46680 + (units >> 21 & Unit) * 29154 + (units >> 42) * -4301;
 
             sum >>= 24;
             return sum > 127 ? 127 : sum < -127 ? -127 : (int)sum;

@@ -19,23 +19,26 @@ namespace Tripoint.Detection
         public const int Irregularity = 27;
         public const int MeanConfidence = 28;
         public const int Experience = 29;
+        public const int Clutter = 30;
 
         /// <summary>The glance sees only the inputs above. The rest are measured if it is in doubt.</summary>
-        public const int ScreenCount = 30;
+        public const int ScreenCount = 31;
 
-        public const int ScreenScore = 30;
-        public const int SizeToBefore = 31;
-        public const int SizeToJustBefore = 32;
-        public const int SizeToAfter = 33;
-        public const int SizeToLikelyBeat = 34;
-        public const int LikelyBeatScore = 35;
-        public const int UsualUnlikeness = 36;
-        public const int WindowEnergy = 37;
-        public const int SettledLateness = 38;
-        public const int SizeToSettled = 39;
-        public const int SettledIrregularity = 40;
-        public const int SkippingSupport = 41;
-        public const int Outline = 42;
+        public const int ScreenScore = 31;
+        public const int SizeToBefore = 32;
+        public const int SizeToJustBefore = 33;
+        public const int SizeToAfter = 34;
+        public const int SizeToLikelyBeat = 35;
+        public const int LikelyBeatScore = 36;
+        public const int UsualUnlikeness = 37;
+        public const int WindowEnergy = 38;
+        public const int SettledLateness = 39;
+        public const int SizeToSettled = 40;
+        public const int SettledIrregularity = 41;
+        public const int SkippingSupport = 42;
+        public const int Novelty = 43;
+        public const int Unrest = 44;
+        public const int Outline = 45;
         public const int OutlineLength = 10;
         public const int Count = Outline + OutlineLength;
     }

@@ -40,7 +40,7 @@ namespace Tripoint.Monitor.Live
         {
             _pacer = board.Pacer;
             var history = new SignalHistory();
-            _rhythm = new RhythmMonitor(history, this, BeatClassifier.FittedScore);
+            _rhythm = new RhythmMonitor(history, this, ScoreVentricular);
 
             byte[] info = { Version, 0, 0, 0, 0, 0, 0 };
             LittleEndian.Write(info, 1, Beat.SamplesPerSecond, 2);
@@ -118,6 +118,13 @@ namespace Tripoint.Monitor.Live
                 packet[6] = (byte)value;
                 _events.Enqueue();
             }
+        }
+
+        /// <summary>A late beat and the clear one after it come together, and would make one slice too long.</summary>
+        private int ScoreVentricular(int[] inputs)
+        {
+            _pacer.Yield();
+            return BeatClassifier.FittedScore(inputs);
         }
     }
 }

@@ -17,60 +17,60 @@ namespace Tripoint.Monitor.Rhythm
         {
             long x0 = inputs[0];
             long x2 = inputs[2];
+            long x3 = inputs[3];
             long x4 = inputs[4];
             long x5 = inputs[5];
-            long x6 = inputs[6];
             long x7 = inputs[7];
             long x8 = inputs[8];
             long x10 = inputs[10];
-            long sum = -91086480;
+            long sum = -135535808;
             long units;
             long signs;
 
-            units = Signs + (48379 - 5925 * B - 6198 * C)
-                + x0 * (162 - 35 * B + 1023 * C)
-                + inputs[1] * (-6 - 114 * B + 780 * C)
-                + x2 * (1023 - 116 * B - 552 * C)
-                + x4 * (192 - 1023 * B - 588 * C)
-                + x5 * (792 - 73 * B + 333 * C)
-                + x6 * (-45 - 38 * B - 555 * C)
-                + x7 * (-788 - 16 * B + 42 * C)
-                + x8 * (300 - 31 * B - 79 * C)
-                + x10 * (-372 + 301 * B + 4 * C);
+            units = Signs + (27904 - 23528 * B - 9929 * C)
+                + x0 * (302 - 67 * B + 503 * C)
+                + inputs[1] * (-224 - 36 * B + 377 * C)
+                + x2 * (805 - 636 * B - 439 * C)
+                + x3 * (-1023 - 358 * B - 1023 * C)
+                + x4 * (-259 - 1023 * B - 672 * C)
+                + x5 * (392 - 545 * B + 27 * C)
+                + inputs[6] * (-123 - 168 * B - 299 * C)
+                + x7 * (-360 + 185 * B - 134 * C)
+                + x8 * (92 - 102 * B - 53 * C)
+                + inputs[9] * (63 + 37 * B + 345 * C)
+                + x10 * (428 + 440 * B - 696 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -7583 + (units >> 21 & Unit) * -23717 + (units >> 42) * 8512;
+            sum += (units & Unit) * -11789 + (units >> 21 & Unit) * -12189 + (units >> 42) * 15555;
 
-            units = Signs + (-38510 + 10672 * B + 41087 * C)
-                + x0 * (-273 + 16 * B + 93 * C)
-                + x2 * (-199 - 87 * B - 6 * C)
-                + inputs[3] * (831 + 119 * B - 1023 * C)
-                + x4 * (-1023 - 69 * B + 514 * C)
-                + x5 * (548 + 8 * B - 5 * C)
-                + x6 * (-148 + 16 * B - 98 * C)
-                + x7 * (-28 - 82 * B + 193 * C)
-                + x8 * (-45 - 41 * B + 438 * C)
-                + inputs[9] * (75 - 55 * B + 75 * C)
-                + x10 * (175 - 1023 * B + 537 * C);
+            units = Signs + (-8105 + 10481 * B + 12956 * C)
+                + x0 * (-135 + 4 * B - 194 * C)
+                + x2 * (227 - 139 * B + 335 * C)
+                + x3 * (208 + 130 * B - 42 * C)
+                + x4 * (-1023 - 115 * B - 191 * C)
+                + x5 * (53 + 36 * B + 1023 * C)
+                + x7 * (-144 - 134 * B + 607 * C)
+                + x8 * (198 - 27 * B + 17 * C)
+                + x10 * (40 - 1023 * B + 903 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -21962 + (units >> 21 & Unit) * -67343 + (units >> 42) * -8363;
+            sum += (units & Unit) * -15974 + (units >> 21 & Unit) * -73440 + (units >> 42) * -4686;
 
-            units = Signs + (-25753 - 35757 * B - 86667 * C)
-                + x0 * (1023 - 254 * B - 351 * C)
-                + inputs[1] * (-499 + 34 * B + 122 * C)
-                + x2 * (-376 - 1023 * B - 969 * C)
-                + inputs[3] * (469 + 377 * B + 1023 * C)
-                + x4 * (-184 - 578 * B - 502 * C)
-                + x5 * (27 - 779 * B - 21 * C)
-                + x6 * (-177 - 238 * B - 184 * C)
-                + x7 * (345 - 360 * B + 680 * C)
-                + x8 * (947 + 162 * B + 44 * C)
-                + inputs[9] * (572 + 55 * B + 153 * C)
-                + x10 * (701 - 227 * B + 76 * C);
+            units = Signs + (-32959 + 14039 * B - 82733 * C)
+                + x0 * (933 - 226 * B - 285 * C)
+                + inputs[1] * (-145 + 87 * B + 46 * C)
+                + x2 * (-491 - 837 * B - 1023 * C)
+                + x3 * (589 - 1023 * B + 903 * C)
+                + x4 * (-497 + 463 * B - 702 * C)
+                + x5 * (65 - 982 * B - 42 * C)
+                + inputs[6] * (-233 - 100 * B - 168 * C)
+                + x7 * (404 - 187 * B + 662 * C)
+                + x8 * (550 + 426 * B - 5 * C)
+                + inputs[9] * (264 - 41 * B + 103 * C)
+                + x10 * (1023 - 580 * B + 2 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * 9599 + (units >> 21 & Unit) * -12222 + (units >> 42) * -18646;
+            sum += (units & Unit) * 13226 + (units >> 21 & Unit) * -6392 + (units >> 42) * -26400;
 
             sum >>= 24;
             return sum > 127 ? 127 : sum < -127 ? -127 : (int)sum;

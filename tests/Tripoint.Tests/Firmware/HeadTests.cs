@@ -13,6 +13,8 @@ namespace Tripoint.Tests.Firmware;
 
 public class HeadTests
 {
+    private static LabelledRecord[] Faint => Needs.Databases["head-faint"];
+
     [NeedsFact("head/")]
     public void It_finds_the_heart_from_any_start_in_either_polarity_and_sends_its_rate()
     {
@@ -25,7 +27,12 @@ public class HeadTests
 
     [NeedsFact("head-faint/")]
     public void Where_the_heart_hardly_shows_it_seldom_gives_a_wrong_rate() =>
-        Assert.InRange(HeadBench.Rates(Needs.Databases["head-faint"]).WrongPercent!.Value, 0, 0.5);
+        Assert.All([Faint, Variations.FasterAndSlower(Faint), Variations.WithAlpha(Faint)], records =>
+            Assert.InRange(HeadBench.Rates(records).WrongPercent!.Value, 0, 0.3));
+
+    [NeedsFact("head/")]
+    public void It_keeps_most_beats_through_bursts_of_alpha() =>
+        Assert.InRange(HeadBench.Beats(Variations.WithAlpha(Needs.Databases["head"])).F1!.Value, 86, 100);
 
     [NeedsTheory("head-faint/", "head/")]
     [InlineData("head")]
@@ -40,7 +47,7 @@ public class HeadTests
     public void The_fit_gives_the_committed_tuning_and_holds_for_a_subject_left_out()
     {
         var fit = new HeadFit(Needs.DataFolder);
-        Assert.Equal(File.ReadAllText(Repository.PathOf("firmware/Tripoint.Detection/Head/HeadTuning.g.cs")), HeadFit.ToSource(fit.Fit()));
+        Assert.Equal(File.ReadAllText(Repository.PathOf("firmware/Tripoint.Detection/Tracking/ChainTuning.g.cs")), HeadFit.ToSource(fit.Fit()));
         Assert.InRange(fit.CrossValidate().F1!.Value, 96, 100);
     }
 

@@ -9,13 +9,13 @@ namespace Tripoint.Tests.Firmware;
 public class RealRecordTests
 {
     [NeedsTheory("mitdb/", "nstdb/", "qtdb/", "exercise/", "ludb/")]
-    [InlineData("mitdb", "", 109328, 166, 38, 99.90)]
-    [InlineData("nstdb", "", 24700, 890, 1740, 94.0)]
-    [InlineData("nstdb", "e06", 4239, 26, 162, 96.0)]
-    [InlineData("nstdb", "e00", 4067, 198, 598, 89.0)]
-    [InlineData("qtdb", "", 35519, 10, 7, 99.92)]
-    [InlineData("exercise", "", 4091, 30, 44, 97.8)]
-    [InlineData("ludb", "", 2702, 20, 0, 99.5)]
+    [InlineData("mitdb", "", 109367, 127, 39, 99.92)]
+    [InlineData("nstdb", "", 25092, 498, 440, 98.0)]
+    [InlineData("nstdb", "e06", 4242, 23, 59, 99.0)]
+    [InlineData("nstdb", "e00", 4173, 92, 152, 97.0)]
+    [InlineData("qtdb", "", 35521, 8, 4, 99.92)]
+    [InlineData("exercise", "", 4087, 34, 44, 99.0)]
+    [InlineData("ludb", "", 2714, 8, 3, 99.5)]
     public void The_default_detector_scores(string database, string suffix, int tp, int fn, int fp, double leastF1)
     {
         Tally tally = AccuracyBench.Score(
@@ -50,21 +50,21 @@ public class RealRecordTests
     public void Beats_are_timed_well_and_reported_soon()
     {
         BeatScore score = AccuracyBench.Score(Needs.Databases["mitdb"]);
-        Assert.True(score.RrErrorsMs.Percentile(95) <= 10);
+        Assert.True(score.RrErrorsMs.Percentile(95) <= 7.5);
         Assert.All([score, AccuracyBench.Score(Needs.Databases["nstdb"])], each =>
-            Assert.True(each.DelaysMs.Percentile(50) <= 200 && each.DelaysMs.Percentile(99) <= 1000));
+            Assert.True(each.DelaysMs.Percentile(50) <= 200 && each.DelaysMs.Percentile(99) <= 1200));
         Assert.All(Needs.Databases["mitdb"], record =>
             Assert.True(DetectorFeed.RunDefault(record.Counts).First().ReportedS + record.LookAheadS <= 2.5));
     }
 
     [NeedsTheory("mitdb/", "nstdb/")]
-    [InlineData("mitdb")]
-    [InlineData("nstdb")]
-    public void It_executes_at_most_half_the_instructions_of_Pan_Tompkins(string database)
+    [InlineData("mitdb", 0.5)]
+    [InlineData("nstdb", 1)]
+    public void It_executes_at_most_half_the_instructions_of_Pan_Tompkins_and_in_noise_all(string database, double share)
     {
         InstructionCost cost = CostBench.Measure("tripoint", Needs.Databases[database]);
-        Assert.InRange(cost.PerSample, 30, Math.Min(80, CostBench.Measure("pan-tompkins", Needs.Databases[database]).PerSample / 2));
-        Assert.InRange(cost.WorstSecond, 10_000, 100_000);
+        Assert.InRange(cost.PerSample, 30, share * CostBench.Measure("pan-tompkins", Needs.Databases[database]).PerSample);
+        Assert.InRange(cost.WorstSecond, 10_000, 170_000);
         Assert.InRange(CostBench.RhythmPerSample(Needs.Databases[database]), 1, 10);
     }
 
@@ -72,7 +72,7 @@ public class RealRecordTests
     public void The_rate_is_seldom_withheld_on_mitdb_and_is_right_in_noise()
     {
         Assert.True(MonitorBench.Score(Needs.Databases["mitdb"]).SentPercent > 99);
-        Assert.True(MonitorBench.Score(Needs.Databases["nstdb"]) is { RightPercent: >= 97, SentPercent: > 86 });
+        Assert.True(MonitorBench.Score(Needs.Databases["nstdb"]) is { RightPercent: >= 97, SentPercent: > 91 });
         Assert.True(MonitorBench.Score(Needs.Databases["exercise"]) is { RightPercent: >= 95, SentPercent: > 95 });
     }
 

@@ -23,7 +23,8 @@ public class FitTests
             Assert.True(Math.Abs(unit.Item) + 127 * network.Weights.Sum(row => Math.Abs(row[unit.Index])) <= IntegerNetwork.UnitBound));
     }
 
-    [NeedsFact("mitdb/", "nstdb/", "qtdb/", "exercise/", "ludb/", "cudb/", "not-ecg/", "cinc2017/")]
+    [NeedsFact("mitdb/", "nstdb/", "qtdb/", "exercise/", "ludb/", "cudb/", "not-ecg/", "cinc2017/", "svdb/", "svdb-second/", "sddb/",
+        "cpsc2019-more/", "treadmill/", "cudb-labelled/")]
     public void The_tool_reproduces_the_two_quick_networks_exactly()
     {
         var corpus = new Corpus(Needs.DataFolder);

@@ -23,7 +23,7 @@ internal sealed record NormalIntervals(IReadOnlyList<Interval> Kept, int LeftOut
     {
         List<Finding> fibrillation = [.. episodes.Where(episode => episode.Kind == FindingKind.AtrialFibrillation)];
         HashSet<double> normal = [.. beats
-            .Where(beat => beat.Beat.IsTrusted && (beat.Kind == BeatKind.Normal || beat.Beat is { IsFaint: true, IsInferred: false }))
+            .Where(beat => beat.Beat is { IsTrusted: true, IsInferred: false } && (beat.Kind == BeatKind.Normal || beat.Beat.IsFaint))
             .Where(beat => !fibrillation.Exists(episode => beat.TimeS > episode.StartS && beat.TimeS <= episode.EndS))
             .Select(beat => beat.TimeS)];
         List<Interval> all = [.. All(beats)];

@@ -1,6 +1,6 @@
 namespace Tripoint.Detection
 {
-    /// <summary>Finds the R peak near a lobe, as the extreme of the signal. Noise moves it, so it only teaches the templates.</summary>
+    /// <summary>Finds the R peak near a lobe, as the extreme of the signal.</summary>
     internal sealed class PeakFinder
     {
         /// <summary>The peak is sought within 40 ms of where the lobe puts it, and 48 ms earlier still in a wide complex.</summary>
@@ -11,9 +11,6 @@ namespace Tripoint.Detection
         /// <summary>How strongly a run of upward or downward peaks sways the next, as a contrast.</summary>
         private const int UpwardLean = 80;
         private const int DownwardLean = -48;
-
-        /// <summary>The mean height of recent complexes, peak to peak, in the unit of the signal.</summary>
-        public int Height;
 
         private readonly int[] _signal;
 
@@ -28,13 +25,30 @@ namespace Tripoint.Detection
             _signal = lobes.Signal;
         }
 
-        /// <summary>The place of the peak in the signal, in ticks from its index 0, given the index of the lobe.</summary>
+        /// <summary>The height of the last complex, peak to peak.</summary>
+        public int Height => _signal[_highAt] - _signal[_lowAt];
+
+        /// <summary>The ticks from the lobe at an index to its R peak.</summary>
         public int Locate(int centre)
         {
             int peak = FindPeak(centre - LobeFinder.DelaySteps);
-            int height = _signal[_highAt] - _signal[_lowAt];
-            Height += (height - Height) / (Height == 0 ? 1 : 4);
-            return peak * Vertex.StepParts + Vertex.Offset(_signal[peak - 1], _signal[peak], _signal[peak + 1]);
+            return (peak - centre) * Vertex.StepParts + Vertex.Offset(_signal[peak - 1], _signal[peak], _signal[peak + 1]);
+        }
+
+        /// <summary>The same, cheaply, for a beat whose template puts its peak within a step of the truth.</summary>
+        public int LocateNear(int centre, int expectedTicks)
+        {
+            int[] signal = _signal;
+            int at = centre + (expectedTicks + Vertex.StepParts / 2 >> 6);
+            int before = signal[at - 1] - signal[at];
+            int after = signal[at + 1] - signal[at];
+            if ((before ^ after) < 0)
+            {
+                // On a flank, the top lies the way that the slope grows less.
+                at += (before < 0 ? -before : before) < (after < 0 ? -after : after) ? -1 : 1;
+            }
+
+            return (at - centre) * Vertex.StepParts + Vertex.Offset(signal[at - 1], signal[at], signal[at + 1]);
         }
 
         private int FindPeak(int expected)

@@ -1,0 +1,164 @@
+namespace Tripoint.Detection
+{
+    /// <summary>
+    /// Follows a heart so faint that no single beat can be trusted. It says whether the best chain is a heart at all, and gives the
+    /// reporter that chain's beats. Times are 2 ms.
+    /// </summary>
+    internal sealed class FaintTracker
+    {
+        /// <summary>A beat is reported once 1.9 s have followed it, or not at all after 2.9 s.</summary>
+        public const int Lag = 950;
+        private const int LongestLag = 1450;
+
+        /// <summary>A beat was really seen if its peak is over three times the noise, and over half the wearer's usual size.</summary>
+        private const int SeenSize = 50;
+
+        /// <summary>A chain is taken for a heart from this score, and until it falls to the next.</summary>
+        private const int LockScore = 195;
+        private const int UnlockScore = 155;
+
+        /// <summary>A rate that has jumped by a quarter is not trusted until it has held for this many frames, 3 s.</summary>
+        private const int ProvingFrames = 12;
+
+        /// <summary>Beats of this many sixteenths of the noise can be judged one by one.</summary>
+        private const int StrongAmplitude = 96;
+
+        public readonly short[] Tuning;
+
+        private readonly BeatHistory _history;
+        private readonly FaintMatcher _matcher;
+        private readonly ChainSearch _chains;
+        private readonly BeatReporter _reporter;
+        private long _nextStep;
+        private bool _isLocked;
+        private int _lastMean;
+        private int _provingLeft;
+
+        public FaintTracker(BeatHistory history, Whitener whitener, ChainSearch chains, BeatReporter reporter, short[] tuning)
+        {
+            Tuning = tuning;
+            _history = history;
+            _matcher = new FaintMatcher(whitener, chains);
+            _chains = chains;
+            _reporter = reporter;
+        }
+
+        public void Forget()
+        {
+            _matcher.Forget();
+            _isLocked = false;
+        }
+
+        public void Restart(long step) => _nextStep = step;
+
+        /// <summary>Takes the newest signal, and returns whether the beats are strong enough to be judged one by one.</summary>
+        public bool Follow(int lag)
+        {
+            LobeFinder lobes = _history.Lobes;
+            _matcher.Search(lobes, (int)(_nextStep - lobes.Origin), lobes.Head - FaintMatcher.ReachSteps, _history.Slicer);
+            _nextStep = lobes.Now - FaintMatcher.ReachSteps;
+            _history.Slicer.Yield();
+            short now = (short)(4 * _nextStep);
+            int best = _chains.Prune(now);
+            if (best == ChainSearch.None)
+            {
+                _isLocked = false;
+                return false;
+            }
+
+            int amplitude = _chains.Amplitudes[best] < 0 ? -_chains.Amplitudes[best] : _chains.Amplitudes[best];
+            bool isStrong = amplitude >= StrongAmplitude;
+            _reporter.Beat.Quality = Assess(_chains.Standing(best, now), _chains.Means[best], amplitude);
+            Report(best, amplitude, isStrong ? 0 : lag);
+            return isStrong;
+        }
+
+        private int Assess(int standing, int mean, int amplitude)
+        {
+            // A ringing noise offers peaks at even spaces, but they are never larger than the least that is followed.
+            _isLocked = standing >= (_isLocked ? UnlockScore : LockScore) && amplitude > Tuning[ChainTuning.Amplitude];
+            if (4 * mean > 5 * _lastMean || 4 * _lastMean > 5 * mean)
+            {
+                _provingLeft = ProvingFrames;
+            }
+            else if (_provingLeft > 0)
+            {
+                _provingLeft--;
+            }
+
+            _lastMean = mean;
+            return _isLocked && _provingLeft == 0
+                ? Beat.TrustedQuality + 25 * (standing - UnlockScore) / (ChainSearch.MostScore - UnlockScore)
+                : (Beat.TrustedQuality - 1) * Fixed.Clamp(standing, 0, LockScore) / LockScore;
+        }
+
+        /// <summary>Reports the chain's beats that are at least <paramref name="lag"/> old.</summary>
+        private void Report(int chain, int amplitude, int lag)
+        {
+            PeakLog peaks = _chains.Peaks;
+            long now = 4 * _history.Lobes.Now;
+            int lastPeak = _chains.LastPeaks[chain];
+            int mean = _chains.Means[chain];
+            int closest = mean > 270 ? mean >> 1 : 135;
+            int path = _chains.Paths[chain];
+            int oldest = PeakLog.Capacity - 2 - (short)(peaks.Newest - lastPeak);
+            int unreported = (short)(lastPeak - _reporter.Decided) - 1;
+            for (int back = unreported >= -PeakLog.Capacity && unreported < oldest ? unreported : oldest; back >= 0; back--)
+            {
+                if ((path >> back & 1) == 0)
+                {
+                    continue;
+                }
+
+                int place = (lastPeak - back) & PeakLog.Mask;
+                long time = now - (short)(now - peaks.Times[place]);
+                if ((_chains.Misses[chain] >> back & 1) != 0 && !_reporter.FollowsGap && mean > 0)
+                {
+                    Infer(time, mean, now - lag);
+                }
+
+                if (time > now - lag)
+                {
+                    return;
+                }
+
+                if (time - _reporter.LastTime >= closest)
+                {
+                    Send(time, peaks.Evidence[place], amplitude);
+                    _reporter.Decided = (short)(lastPeak - back);
+                }
+            }
+        }
+
+        /// <summary>Spreads the beats that left no peak evenly up to the next that did.</summary>
+        private void Infer(long peakTime, int mean, long latest)
+        {
+            for (int beats = (int)((peakTime - _reporter.LastTime + (mean >> 1)) / mean); beats > 1 && beats < 8; beats--)
+            {
+                long time = _reporter.LastTime + (peakTime - _reporter.LastTime) / beats;
+                if (time > latest)
+                {
+                    return;
+                }
+
+                Send(time, 0, 0);
+            }
+        }
+
+        private void Send(long time, int size, int amplitude)
+        {
+            if (4 * _history.Lobes.Now - time > LongestLag)
+            {
+                _reporter.LastTime = time;
+                _reporter.FollowsGap = true;
+                return;
+            }
+
+            Beat beat = _reporter.Beat;
+            beat.IsFaint = true;
+            beat.IsInferred = size < SeenSize || (2 * size < amplitude && size < Fixed.Limit);
+            beat.Confidence = 100 * size * size / (size * size + SeenSize * SeenSize);
+            _reporter.Send(time, time * PeakLog.TicksPerUnit - Beat.TicksPerSample / 2);
+        }
+    }
+}
