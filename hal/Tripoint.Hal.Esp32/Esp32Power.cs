@@ -1,19 +1,13 @@
 using System;
-using System.Device.Adc;
 using nanoFramework.Hardware.Esp32;
 
 namespace Tripoint.Hal.Esp32
 {
     /// <summary>Sleep, and a battery read through a divider.</summary>
-    public sealed class Esp32Power : IPower, ILightSleep
+    public sealed partial class Esp32Power : IPower, ILightSleep
     {
         /// <summary>Stands for a battery that is not wired to the ADC.</summary>
         public const int NoChannel = -1;
-
-        private readonly AdcController _adc;
-        private readonly AdcChannel _battery;
-        private readonly int _spanMillivolts;
-        private readonly int _offsetMillivolts;
 
         /// <summary>Opens the ADC channel, if there is one, allowing for the offset of the original ESP32's ADC.</summary>
         /// <param name="batteryChannel">nanoFramework's number for the ADC channel, or <see cref="NoChannel"/>.</param>
@@ -29,23 +23,26 @@ namespace Tripoint.Hal.Esp32
         /// <param name="offsetMillivolts">The battery's voltage at the ADC's lowest value.</param>
         public Esp32Power(int batteryChannel, int fullScaleMillivolts, int offsetMillivolts)
         {
-            _spanMillivolts = fullScaleMillivolts;
-            _offsetMillivolts = offsetMillivolts;
             if (batteryChannel != NoChannel)
             {
-                _adc = new AdcController();
-                _battery = _adc.OpenChannel(batteryChannel);
+                OpenBattery(batteryChannel, fullScaleMillivolts, offsetMillivolts);
+                HasBatteryGauge = true;
             }
         }
 
         /// <inheritdoc/>
-        public bool HasBatteryGauge => _battery != null;
+        public bool HasBatteryGauge { get; }
 
         /// <inheritdoc/>
         public bool WokeFromSleep { get; } = Sleep.GetWakeupCause() == Sleep.WakeupCause.Timer;
 
         /// <inheritdoc/>
-        public int ReadBatteryMillivolts() => BatteryAdc.ToMillivolts(_battery.ReadValue(), _adc.MaxValue, _spanMillivolts, _offsetMillivolts);
+        public int ReadBatteryMillivolts()
+        {
+            int millivolts = 0;
+            ReadBattery(ref millivolts);
+            return millivolts;
+        }
 
         /// <inheritdoc/>
         public void DeepSleep(int seconds)
@@ -60,6 +57,10 @@ namespace Tripoint.Hal.Esp32
         }
 
         bool ILightSleep.TryLightSleep(int seconds) => TrySetAlarm(seconds) && Sleep.StartLightSleep() == EspNativeError.OK;
+
+        partial void OpenBattery(int channel, int spanMillivolts, int offsetMillivolts);
+
+        partial void ReadBattery(ref int millivolts);
 
         private static bool TrySetAlarm(int seconds) => Sleep.EnableWakeupByTimer(TimeSpan.FromSeconds(seconds)) == EspNativeError.OK;
     }

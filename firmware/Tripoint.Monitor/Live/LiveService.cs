@@ -55,6 +55,8 @@ namespace Tripoint.Monitor.Live
 
         public void OnSamples(int[] samples, int count)
         {
+            // A block that was waiting follows the last packet with no poll in between.
+            _pacer.Yield();
             _rhythm.OnSamples(samples, count);
             _pacer.Yield();
         }

@@ -8,12 +8,12 @@ namespace Tripoint.Monitor.Live
     {
         public readonly INotifier Notifier;
 
-        /// <summary>Fill this in, then <see cref="Enqueue"/> it.</summary>
+        /// <summary>Fill in all of this, then <see cref="Enqueue"/> it. Sending uses it too.</summary>
         public readonly byte[] Draft;
 
         private readonly byte[] _packets;
-        private readonly byte[] _outgoing;
-        private readonly int _capacity;
+
+        /// <summary>Both in bytes.</summary>
         private int _oldest;
         private int _count;
 
@@ -21,32 +21,31 @@ namespace Tripoint.Monitor.Live
         {
             Notifier = notifier;
             Draft = new byte[length];
-            _outgoing = new byte[length];
             _packets = new byte[length * capacity];
-            _capacity = capacity;
         }
 
         public bool IsEmpty => _count == 0;
 
         public void Enqueue()
         {
-            if (_count < _capacity)
+            if (_count < _packets.Length)
             {
-                Array.Copy(Draft, 0, _packets, (_oldest + _count++) % _capacity * Draft.Length, Draft.Length);
+                Array.Copy(Draft, 0, _packets, (_oldest + _count) % _packets.Length, Draft.Length);
+                _count += Draft.Length;
             }
         }
 
         /// <summary>Sends the oldest. Returns false if the stack would not take it; then it stays queued.</summary>
         public bool SendOne()
         {
-            Array.Copy(_packets, _oldest * _outgoing.Length, _outgoing, 0, _outgoing.Length);
-            if (!Notifier.Notify(_outgoing, _outgoing.Length))
+            Array.Copy(_packets, _oldest, Draft, 0, Draft.Length);
+            if (!Notifier.Notify(Draft, Draft.Length))
             {
                 return false;
             }
 
-            _oldest = (_oldest + 1) % _capacity;
-            _count--;
+            _oldest = (_oldest + Draft.Length) % _packets.Length;
+            _count -= Draft.Length;
             return true;
         }
     }

@@ -13,7 +13,7 @@ namespace Tripoint.Monitor.Rhythm
         private const int Peak = 3;
 
         /// <summary>Samples from the R peak. The last two lie on the ST segment and the T wave.</summary>
-        private readonly int[] _offsets = { -16, -9, -4, 0, 5, 10, 18, 34, 56 };
+        private readonly sbyte[] _offsets = { -16, -9, -4, 0, 5, 10, 18, 34, 56 };
 
         // Both are sums of two samples against the baseline: within ±2^25.
         private readonly int[] _outline = new int[Points];
@@ -47,7 +47,7 @@ namespace Tripoint.Monitor.Rhythm
         {
             const int Mask = SignalHistory.Mask;
             int[] samples = _samples;
-            int[] offsets = _offsets;
+            sbyte[] offsets = _offsets;
             int[] outline = _outline;
             int[] usual = _usual;
 

@@ -13,8 +13,8 @@ namespace Tripoint.Monitor.Rhythm
         /// <summary>As the detector does, it forgets the wearer after a gap of 3 s.</summary>
         private const int ForgetSamples = 3 * Beat.SamplesPerSecond;
 
-        /// <summary>More beats than a detector reports at once.</summary>
-        private const int Capacity = 16;
+        /// <summary>More beats than the chest's detector reports at once. Past that, the oldest wait no longer.</summary>
+        private const int Capacity = 8;
 
         private readonly SignalHistory _history;
         private readonly AtrialActivity _atria;
@@ -24,8 +24,8 @@ namespace Tripoint.Monitor.Rhythm
 
         // Beats wait here until their T wave has been sampled.
         private readonly long[] _waitingTicks = new long[Capacity];
-        private readonly int[] _waitingConfidences = new int[Capacity];
-        private readonly int[] _waitingQualities = new int[Capacity];
+        private readonly byte[] _waitingConfidences = new byte[Capacity];
+        private readonly byte[] _waitingQualities = new byte[Capacity];
         private int _oldest;
         private int _count;
         private long _gapSamples;
@@ -79,10 +79,10 @@ namespace Tripoint.Monitor.Rhythm
 
             int slot = (_oldest + _count++) % Capacity;
             _waitingTicks[slot] = beat.TimeTicks;
-            _waitingConfidences[slot] = beat.Confidence;
+            _waitingConfidences[slot] = (byte)beat.Confidence;
 
             // A faint signal is followed by its rhythm, so it cannot also be asked about it.
-            _waitingQualities[slot] = beat.IsFaint ? 0 : beat.Quality;
+            _waitingQualities[slot] = (byte)(beat.IsFaint ? 0 : beat.Quality);
         }
 
         /// <summary>Marks a gap, or the end. Call it after the detector's own, which may report last beats.</summary>

@@ -16,7 +16,7 @@ namespace Tripoint.Hal.Capture
         private const int BlockSamples = 15;
 
         /// <summary>What may gather while the block before is worked on.</summary>
-        private const int MostSamples = 25;
+        private const int MostSamples = 37;
 
         private readonly ushort[] _request = new ushort[Ads1292Frame.ReplyWords];
         private readonly ushort[] _reply = new ushort[Ads1292Frame.ReplyWords];

@@ -8,8 +8,8 @@ namespace Tripoint.Tests.Firmware;
 public class ImageTests : Scratch
 {
     /// <summary>What the libraries, adapters and threads hold at boot, as measured on nanoCLR. The live service adds to it.</summary>
-    private const int LibraryBytes = 25_326;
-    private const int LiveLibraryBytes = 2565;
+    private const int LibraryBytes = 24_905;
+    private const int LiveLibraryBytes = 2573;
 
     /// <summary>By ESP-IDF's GPIO summaries: pins that can drive, and are not for strapping, flash, PSRAM, USB or the console.</summary>
     [Theory]
@@ -48,6 +48,9 @@ public class ImageTests : Scratch
             ["Location = Tripoint.Monitor.BodyLocation.Headset", "Converter.Gain = 12", "LiveEcg = true", "Centrals = 2"],
             Regex.Matches(Code, @"settings\.(.*);").Select(match => match.Groups[1].Value));
     }
+
+    [Fact]
+    public void The_live_ECG_fits_the_C3() => Build("Board=ESP32_C3", "LiveEcg=true").Succeeded();
 
     [Theory]
     [InlineData("There is no board 'ESP32_REV0'", "Board=ESP32_REV0")]
