@@ -20,11 +20,6 @@ namespace Tripoint.Detection
         /// <summary>A doubtful peak is decided at the first end of a frame that is 800 ms after it.</summary>
         private const int Lag = 400;
 
-        /// <summary>On the head, a strong signal has 8 s to prove itself. Each trusted beat earns it 3 s more, up to a minute. In frames.</summary>
-        private const int TrialCredit = 32;
-        private const int CreditPerBeat = 12;
-        private const int MostCredit = 240;
-
         private readonly LobeFinder _lobes = new LobeFinder();
         private readonly BeatHistory _history;
         private readonly ShapeStage _shape;
@@ -35,10 +30,6 @@ namespace Tripoint.Detection
         /// <summary>Null on the chest, which has no heap to spare for it.</summary>
         private readonly FaintTracker _faint;
         private readonly short[] _tuning;
-
-        /// <summary>The frames left before the head's signal is taken for faint again, and the last beat that earned some.</summary>
-        private int _credit;
-        private long _creditedTime;
 
         /// <summary>Joins the odd last sample of one block to the first of the next.</summary>
         private readonly int[] _pair = new int[2];
@@ -66,7 +57,7 @@ namespace Tripoint.Detection
             _tuning = ChainTuning.Chest();
             _history = new BeatHistory(_lobes, classifiers);
             _shape = new ShapeStage(_history);
-            _chains = new ChainSearch(_tuning, (faintTuning.Length == 0 ? _tuning : faintTuning)[ChainTuning.Chains]);
+            _chains = new ChainSearch(faintTuning.Length == 0 ? _tuning : faintTuning);
             _reporter = new BeatReporter(_history, _chains, listener ?? throw new ArgumentNullException(nameof(listener)));
             _tracker = new Tracker(_history, whitener, _chains, _reporter);
             _faint = faintTuning.Length == 0 ? null! : new FaintTracker(_history, whitener, _chains, _reporter, faintTuning);
@@ -194,19 +185,7 @@ namespace Tripoint.Detection
                 }
             }
 
-            if (_faint != null)
-            {
-                SpendCredit();
-            }
-        }
-
-        private void SpendCredit()
-        {
-            Beat last = _reporter.Beat;
-            bool hasEarned = _reporter.LastTime != _creditedTime && !last.IsFaint && last.Quality >= Beat.TrustedQuality;
-            _credit += hasEarned && _credit < MostCredit ? CreditPerBeat : -1;
-            _creditedTime = _reporter.LastTime;
-            if (_credit <= 0)
+            if (_faint != null && _faint.IsNeededAgain())
             {
                 _reporter.ReportOld(lag: 0);
                 Switch(isFaint: true);
@@ -225,7 +204,6 @@ namespace Tripoint.Detection
         private void Forget(bool isFaint)
         {
             _lobes.IsFaint = isFaint;
-            _credit = TrialCredit;
             _reporter.Forget();
             _chains.Clear(isFaint ? _faint.Tuning : _tuning);
             _faint?.Forget();

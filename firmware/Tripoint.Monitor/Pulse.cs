@@ -20,7 +20,7 @@ namespace Tripoint.Monitor
         /// <summary>One for each central, as each may fall behind on its own.</summary>
         private readonly RrBacklog[] _backlogs;
         private readonly RateMeter _rate = new RateMeter();
-        private readonly SteadyRhythm _steady = new SteadyRhythm();
+        private readonly UsualRate _usual = new UsualRate();
 
         /// <summary>The last beat whose interval was settled, and those on probation since.</summary>
         private readonly long[] _chain = new long[ProbationBeats];
@@ -39,7 +39,7 @@ namespace Tripoint.Monitor
             _backlogs = backlogs;
         }
 
-        public int Bpm(long nowTicks) => Quality >= Beat.TrustedQuality || _steady.IsSteady ? _rate.Bpm(nowTicks, _lagTicks) : 0;
+        public int Bpm(long nowTicks) => (_usual.Vet(_rate.Rate(nowTicks, _lagTicks), Quality) + RateMeter.PartsInBpm / 2) / RateMeter.PartsInBpm;
 
         public void OnGap(long endTicks) => _gapEndTicks = endTicks;
 
@@ -47,7 +47,7 @@ namespace Tripoint.Monitor
         public void OnContactLost()
         {
             _rate.Clear();
-            _steady.Clear();
+            _usual.Clear();
             Quality = 0;
         }
 
@@ -77,7 +77,7 @@ namespace Tripoint.Monitor
             else if (beat.IsFaint)
             {
                 // A chain is regular whether or not there is a heart.
-                _steady.Clear();
+                _usual.Clear();
             }
             else
             {
@@ -98,9 +98,15 @@ namespace Tripoint.Monitor
         private void Count(int link)
         {
             int ticks = (int)(_chain[link] - _chain[link - 1]);
-            if (_steady.Admits(ticks, Quality))
+            if (_usual.Admits(ticks, Quality))
             {
                 _rate.Add(_chain[link], ticks);
+            }
+
+            int rate = _rate.Rate(_chain[link], 0);
+            if (rate > 0)
+            {
+                _usual.Learn(rate, Quality);
             }
         }
 

@@ -17,6 +17,8 @@ internal static class MonitorBench
             Markdown.Row(name, $"{score.SentPercent:0.00}", $"{score.RightPercent:0.00}");
         }
 
+        RateScore even = ScoreWhereLabelsAreEven(data["exercise"]);
+        Markdown.Row("exercise, where its labels are even", $"{even.SentPercent:0.00}", $"{even.RightPercent:0.00}");
         foreach (string name in new[] { "bw", "ma", "em" })
         {
             Markdown.Row($"{name} noise alone, first and second signal",
@@ -30,6 +32,15 @@ internal static class MonitorBench
 
     public static RateScore Score(IEnumerable<LabelledRecord> records) =>
         RateScore.Sum(records.AsParallel().Select(record => RateScore.Of(record.Labels, Rates(record.Counts))));
+
+    /// <summary>For sinus rhythm with faulty labels: only where no labelled interval of the last 7 s is a third longer than another.</summary>
+    public static RateScore ScoreWhereLabelsAreEven(IEnumerable<LabelledRecord> records) => RateScore.Sum(records.AsParallel().Select(record =>
+        RateScore.Of(record.Labels, Rates(record.Counts).Where(rate =>
+        {
+            List<double> timesS = [.. record.Labels.Beats.Select(beat => beat.TimeS).Where(timeS => timeS > rate.TimeS - 7 && timeS < rate.TimeS + 1)];
+            List<double> lengthsS = [.. timesS.Skip(1).Zip(timesS, (end, start) => end - start)];
+            return lengthsS.Sum() > 6 && 3 * lengthsS.Max() < 4 * lengthsS.Min();
+        }))));
 
     public static double? SentPercent(IEnumerable<int> counts) => RateScore.Of(Labels.At([]), Rates(counts)).SentPercent;
 

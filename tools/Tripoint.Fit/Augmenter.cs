@@ -104,7 +104,7 @@ internal sealed class Augmenter(Corpus corpus, Random random, Excerpt excerpt)
 
         Sometimes(0.06, AddHum);
         Sometimes(0.08, AddArtefact);
-        Sometimes(0.02, () => Mix(excerpt, White(), random.Between(-20, 0), 0, Math.Min(_samples.Length, random.Next(Rate, 6 * Rate))));
+        Sometimes(0.03, () => Mix(excerpt, White(), random.Between(-42, 0), 0, Math.Min(_samples.Length, random.Next(Rate, 6 * Rate))));
         double scale = (random.Next(2) == 0 ? -1 : 1) * Math.Exp(random.Between(-2.5, 1));
         for (int i = 0; i < _samples.Length; i++)
         {
@@ -116,7 +116,8 @@ internal sealed class Augmenter(Corpus corpus, Random random, Excerpt excerpt)
     public void DisturbWithSpikes()
     {
         double[] motion = Draw(corpus.ElectrodeMotion);
-        AddImpostors(motion, corpus, random, largest: 5);
+        Sometimes(0.5, () => Sharpen(motion, random));
+        AddImpostors(motion, corpus, random, largest: 8);
         AddNoise(motion, -9, 14, hasHeart: false);
     }
 

@@ -6,7 +6,7 @@ namespace Tripoint.Fit;
 /// <summary>Fits the detector's networks in rounds, each on fresh excerpts judged by the round before.</summary>
 internal sealed class DetectorFit(Corpus corpus, int seed, int rounds, TextWriter log)
 {
-    public const int FullRounds = 48;
+    public const int FullRounds = 64;
 
     private const int ExcerptsInRound = 4200;
     private const int StepsInRound = 8000;
@@ -17,8 +17,8 @@ internal sealed class DetectorFit(Corpus corpus, int seed, int rounds, TextWrite
 
     private static readonly NetworkSize ScreenSize = new(Words: 4, Terms: 36);
     private static readonly NetworkSize ShapeSize = new(Words: 12, Terms: 280);
-    private static readonly NetworkSize PeakSize = new(Words: 6, Terms: 90);
-    private static readonly NetworkSize VerdictSize = new(Words: 10, Terms: 170);
+    private static readonly NetworkSize PeakSize = new(Words: 9, Terms: 150);
+    private static readonly NetworkSize VerdictSize = new(Words: 16, Terms: 340);
 
     public DetectorNetworks Run()
     {

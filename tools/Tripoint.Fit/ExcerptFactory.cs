@@ -70,6 +70,18 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
         return excerpt;
     }
 
+    /// <summary>A heart that stops in noise, or a strap that slips off it. The chains are then at their most inventive.</summary>
+    public Excerpt DrawVanishing()
+    {
+        const int Length = 100 * Excerpt.Rate;
+        Excerpt excerpt = Cut(_random.Next(2) == 0 ? corpus.Mitdb : corpus.Holter, Length);
+        int end = _random.Next(Length / 5, Length / 2);
+        excerpt.Samples.AsSpan(end).Fill(excerpt.Samples[end]);
+        excerpt.Beats.RemoveAll(beat => beat.TimeS * Excerpt.Rate > end);
+        new Augmenter(corpus, _random, excerpt).Disturb();
+        return excerpt;
+    }
+
     /// <summary>The first seconds of a fair signal, which decide how soon a wearer gets a rate.</summary>
     public Excerpt DrawStart()
     {
@@ -82,7 +94,8 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
             3 => Cut(corpus.SecondLeads, Length),
             4 or 7 => Cut(corpus.Exercise, Length),
             5 or 8 => Cut(corpus.Cudb, Length),
-            _ => Synthesize(2 * Length),
+            6 => Synthesize(2 * Length),
+            _ => Synthesize(2 * Length, isSlow: _random.Next(3) == 0),
         };
         AddOtherWaves(excerpt);
         new Augmenter(corpus, _random, excerpt).DisturbLightly();
@@ -204,10 +217,10 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
     }
 
     /// <summary>Covers what the records lack: extreme rates, sudden changes of rate, early beats on the T wave, and very tall T waves.</summary>
-    private Excerpt Synthesize(int length)
+    private Excerpt Synthesize(int length, bool isSlow = false)
     {
         double seconds = (double)length / Excerpt.Rate;
-        double firstBpm = 22 * Math.Exp(_random.Between(0, 2.5));
+        double firstBpm = 22 * Math.Exp(_random.Between(0, isSlow ? 0.5 : 2.5));
         double laterBpm = _random.NextDouble() < 0.5 ? firstBpm : Math.Clamp(firstBpm * Math.Exp(_random.Between(-0.8, 0.8)), 22, 270);
         double scatter = _random.NextDouble() < 0.2 ? 0.3 : 0.02;
         double fastest = Math.Max(firstBpm, laterBpm);

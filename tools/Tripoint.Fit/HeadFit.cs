@@ -11,6 +11,9 @@ internal sealed class HeadFit
     private const double TrustedFalseCost = 2;
     private const double UntrustedCost = 0.25;
 
+    /// <summary>On eight people a smaller gain than this share is chance, and following it does harm on the ninth.</summary>
+    private const double LeastGain = 0.015;
+
     /// <summary>Round values, in the order of <see cref="ChainTuning"/>. Those with no step stay as they are.</summary>
     private static readonly short[] Start = [38, 16, 48, 48, 160, 1000, 1000, 2, 4, 0, 32, 135, 1600, 11];
     private static readonly short[] Steps = [2, 2, 0, 6, 32, 0, 0, 2, 1];
@@ -49,7 +52,8 @@ internal sealed class HeadFit
             before = best;
             foreach (int index in Enumerable.Range(0, Steps.Length).Where(index => Steps[index] > 0))
             {
-                best = new[] { best, Moved(best, index, 1), Moved(best, index, -1) }.MinBy(Cost)!;
+                short[] moved = new[] { Moved(best, index, 1), Moved(best, index, -1) }.MinBy(Cost)!;
+                best = Cost(moved) < (1 - LeastGain) * Cost(best) ? moved : best;
             }
         }
 

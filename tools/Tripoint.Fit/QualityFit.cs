@@ -12,13 +12,13 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
     private const double WindowS = 5;
 
     /// <summary>
-    /// Of this many excerpts, one has no heart, two are ordinary, and the rest are short starts. A rate from no heart is the worst
+    /// Of this many excerpts, one has no heart, two are ordinary or lose their heart, and the rest are short starts. A rate from no heart is the worst
     /// of errors, and a start is a small part of any record, so the beats of both count several times.
     /// </summary>
     private const int Round = 8;
     private const int RareWeight = 4;
 
-    private static readonly NetworkSize Size = new(Words: 7, Terms: 110);
+    private static readonly NetworkSize Size = new(Words: 9, Terms: 150);
 
     public IntegerNetwork Run()
     {
@@ -34,6 +34,7 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
         {
             0 => factory.DrawHeartless(),
             1 when index % (3 * Round) == 1 => factory.DrawExercise(),
+            2 when index % (3 * Round) == 2 => factory.DrawVanishing(),
             1 or 2 => factory.Draw(),
             _ => factory.DrawStart(),
         };
@@ -41,11 +42,9 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
         List<double> foundS = [.. DetectorFeed.Run(listener => new TripointDetector(listener, classifiers), excerpt.ToCounts(), 1000)
             .Select(beat => beat.TimeS)];
         List<double> labelsS = [.. excerpt.Beats.Select(beat => beat.TimeS)];
-        List<(int Label, int Found)> pairs = BeatMatcher.Match(labelsS, foundS);
 
         // A beat missed before the first one found spoils no interval.
-        List<double> errorsS = [.. labelsS.Except(pairs.Select(pair => labelsS[pair.Label])).Where(timeS => timeS > foundS.FirstOrDefault()),
-            .. foundS.Except(pairs.Select(pair => foundS[pair.Found])).Where(timeS => !excerpt.IsLeftOut(timeS))];
+        List<double> errorsS = [.. Mistakes.Between(labelsS, foundS, excerpt.IsLeftOut).Where(timeS => timeS >= foundS.FirstOrDefault())];
 
         int weight = labelsS.Count == 0 || index % Round > 2 ? RareWeight : 1;
         var examples = new Examples(QualityInput.Count);

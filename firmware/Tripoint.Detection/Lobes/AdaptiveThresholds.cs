@@ -23,6 +23,7 @@ namespace Tripoint.Detection
         public int SearchShift;
 
         private int _noiseReadings;
+        private bool _wasLow;
 
         public void Forget()
         {
@@ -36,11 +37,13 @@ namespace Tripoint.Detection
         }
 
         /// <summary>
-        /// The first readings count for more, and one far below the level halves it, so that a burst of noise is soon forgotten.
+        /// The first readings count for more, and two in a row far below the level halve it, so that a burst of noise is soon forgotten.
         /// </summary>
         public void LearnNoise(int level)
         {
-            int memory = level < NoiseLevel >> 4 ? 2 : 8;
+            bool isLow = level < NoiseLevel >> 2;
+            int memory = isLow && _wasLow ? 2 : 8;
+            _wasLow = isLow;
             if (_noiseReadings < 8)
             {
                 memory = ++_noiseReadings;

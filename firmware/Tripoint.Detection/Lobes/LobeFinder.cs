@@ -90,7 +90,8 @@ namespace Tripoint.Detection
                 signal[head] = lastPair + (lastPair = samples[next] + samples[next + 1]);
 
                 // A wide band-pass, with two poles at one half, which need no multiplication; less its value two steps ago.
-                int slope = -band2 + (band1 = signal[head] - signal[head - 2] - (band2 >> 2) + (band2 = band1));
+                // It is kept upside down, which saves a negation.
+                int slope = band2 - (band1 = signal[head - 2] - signal[head] - (band2 >> 2) + (band2 = band1));
                 slopes[head] = slope;
 
                 // The cube keeps order, so comparing before cubing finds the same lobes.

@@ -16,14 +16,21 @@ namespace Tripoint.Detection
         private const int CleanConfidence = 80;
         private const int CleanBeatsToNoise = 14;
 
-        /// <summary>A beat teaches from this confidence, or after so many under it. In noise, shape and size need this evidence.</summary>
+        /// <summary>A beat teaches from this confidence, or after so many under it.</summary>
         private const int TeachingConfidence = 40;
         private const int StaleBeats = 20;
+
+        /// <summary>In noise, shape and size need this evidence; unless so many beats in a row lack it that they must have changed.</summary>
         private const int TeachingEvidence = 20;
+        private const int MostWeakBeats = 8;
 
         /// <summary>A beat may start a template if its lobe scores this, and no template fits it so well.</summary>
         private const int NewShapeScore = 40;
         private const int NewShapeFit = 80;
+
+        /// <summary>A peak that was turned down counts as a mimic from this evidence.</summary>
+        private const int MimicEvidence = -24;
+        private const int MostMimicry = 8000;
 
         public readonly Slicer Slicer = new Slicer();
         public readonly LobeFinder Lobes;
@@ -65,6 +72,9 @@ namespace Tripoint.Detection
         /// <summary>How many of the last 16 beats or so came with a large lobe that is like no template, in sixteenths.</summary>
         public int Clutter;
 
+        /// <summary>The evidence of the peaks turned down in the last 16 beats or so, added up: how well this noise mimics beats.</summary>
+        public int Mimicry;
+
         /// <summary>The share of beats in a clean signal that are like no template, of 4096.</summary>
         public int Novelty;
 
@@ -74,6 +84,7 @@ namespace Tripoint.Detection
         /// <summary>The doubt of the candidates turned down since the last beat.</summary>
         private int _missedPercent;
         private int _unsureBeats;
+        private int _weakBeats;
         private int _noisyBeats;
 
         public BeatHistory(LobeFinder lobes, IClassifiers classifiers)
@@ -124,6 +135,8 @@ namespace Tripoint.Detection
             SettledIrregularity = Rhythm.Irregularity;
             SettledSize = 0;
             Clutter = 0;
+            Mimicry = 0;
+            _weakBeats = 0;
             Overload.Unrest = 0;
             Novelty = 1024;
             _missedPercent = 0;
@@ -144,9 +157,9 @@ namespace Tripoint.Detection
         public bool IsOverturnedBy(Candidate beat) => Thresholds.BeatLevel > 0
             && (beat.Size >> 3 > Thresholds.BeatLevel || beat.Size < Thresholds.BeatLevel >> 3);
 
-        /// <summary>Whether a lobe is far under the beats and no more than the noise. However long a pause, that must not fill it.</summary>
-        public bool IsRipple(Candidate lobe) =>
-            lobe.Size < Thresholds.BeatLevel >> 2 && lobe.Size >> 3 < Thresholds.NoiseLevel && Rhythm.Count >= NewIntervals;
+        /// <summary>Whether a lobe in a pause is far under the beats and no more than the noise. That must never fill it.</summary>
+        public bool IsRipple(Candidate lobe) => lobe.Size < Thresholds.BeatLevel >> 2 && lobe.Size >> 3 < Thresholds.NoiseLevel
+            && Rhythm.Count >= NewIntervals && StepsSinceBeat(lobe.Step) > Rhythm.MeanSteps;
 
         public void NoteLobe(Candidate lobe)
         {
@@ -156,8 +169,9 @@ namespace Tripoint.Detection
             }
         }
 
-        public void Reject(int score)
+        public void Reject(int score, int evidence)
         {
+            Mimicry += evidence > MimicEvidence && Mimicry < MostMimicry ? 4 * (evidence - MimicEvidence) : 0;
             if (_missedPercent < 100)
             {
                 _missedPercent += ErrorPercent(score);
@@ -173,7 +187,8 @@ namespace Tripoint.Detection
             UsualLikeness += (beat.Likeness - UsualLikeness) >> (Rhythm.Count < 4 ? 1 : 3);
             UsualFit += beat.Fit < 0 ? 0 : beat.Fit - UsualFit >> 3;
             bool isNew = Rhythm.Count < NewIntervals;
-            bool mayTeach = beat.LobeScore != PeakLog.NoLobe && (isNew || beat.Fit < 0 || beat.Evidence >= TeachingEvidence);
+            _weakBeats = beat.Fit < 0 || beat.Evidence >= TeachingEvidence ? 0 : _weakBeats + 1;
+            bool mayTeach = beat.LobeScore != PeakLog.NoLobe && (isNew || _weakBeats == 0 || _weakBeats > MostWeakBeats);
             if (mayTeach)
             {
                 Thresholds.LearnBeat(beat);
@@ -191,7 +206,7 @@ namespace Tripoint.Detection
                 if (mayTeach)
                 {
                     Slicer.Yield();
-                    Templates.Learn(beat, peakTicks, isNew || (beat.LobeScore >= NewShapeScore && beat.Fit < NewShapeFit));
+                    Templates.Learn(beat, peakTicks, steps, isNew || (beat.LobeScore >= NewShapeScore && beat.Fit < NewShapeFit));
                     Slicer.Yield();
                 }
 
@@ -202,7 +217,12 @@ namespace Tripoint.Detection
             }
 
             // The clutter of a burst is soon forgotten once the signal is quiet.
-            Clutter -= Clutter + 15 >> (Clutter > 64 && beat.Size >> 4 > Thresholds.NoiseLevel ? 1 : 4);
+            if (Clutter + Mimicry > 0)
+            {
+                Clutter -= Clutter + 15 >> (Clutter > 64 && beat.Size >> 4 > Thresholds.NoiseLevel ? 1 : 4);
+                Mimicry -= Mimicry + 15 >> 4;
+            }
+
             Settle(beat, isNew || (MeanConfidence >= CleanConfidence && Thresholds.BeatLevel / CleanBeatsToNoise > Thresholds.NoiseLevel));
             LastInterval = steps;
             LastStep = beat.Step;

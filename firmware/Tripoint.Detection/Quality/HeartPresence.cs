@@ -34,7 +34,7 @@ namespace Tripoint.Detection
 
             int gain = _evidence >= Proven && quality < Neutral - LargestLoss ? -LargestLoss : quality - Neutral;
 
-            // Electrode motion can repeat a shape, but not a rhythm, so irregular beats on a moving baseline prove little.
+            // Electrode motion can repeat a shape, but not a rhythm, so irregular beats on a moving baseline, or among mimics, prove little.
             gain = isInMotion && gain > 0 && _evidence < Proven ? gain / 4 : gain;
             _evidence = Fixed.Clamp(_evidence + gain, 0, Most);
             IsShown = _evidence >= (IsShown ? 1 : Enough);

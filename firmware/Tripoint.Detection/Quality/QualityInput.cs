@@ -27,6 +27,9 @@ namespace Tripoint.Detection
         public const int MeanEvidence = 21;
         public const int LowestEvidence = 22;
         public const int UsualFit = 23;
-        public const int Count = 24;
+        public const int Clutter = 24;
+        public const int Mimicry = 25;
+        public const int Unrest = 26;
+        public const int Count = 27;
     }
 }

@@ -11,14 +11,15 @@ namespace Tripoint.Detection
         private const int PlainSnr = 43;
 
         /// <summary>
-        /// An irregular rhythm under electrode motion hides false beats best, and its rate swings most for one. The odds are held a nat
-        /// lower there, and higher elsewhere: most so for a proven heart far above the noise.
+        /// An irregular rhythm under electrode motion hides false beats best, and its rate swings most for one. The odds are held
+        /// lower there. The network allows for there being no heart, so they are higher far above the noise, for one that is proven or
+        /// keeps its shape.
         /// </summary>
         private const int MotionClutter = 40;
+        private const int MotionMimicry = 200;
         private const int MotionUnrest = 40;
         private const int Irregular = 14;
-        private const int Caution = 16;
-        private const int Benefit = 3;
+        private const int Caution = 24;
         private const int CleanBenefit = 14;
 
         /// <summary>Until a heart has been shown to be there, no beat is worth more than this.</summary>
@@ -83,7 +84,8 @@ namespace Tripoint.Detection
             bool keepsShape = history.UsualLikeness >= PlainLikeness || (beat.Likeness >= PlainLikeness && memory > 4 && history.Rhythm.Count < 20);
             int quality = keepsShape && snr >= PlainSnr ? confidence + (_presence.IsShown ? 100 - confidence : 0) / 3 : AskNetwork(beat, snr, memory);
             quality = history.Thresholds.BeatLevel < SmallestBeatLevel && quality > Unproven ? Unproven : quality;
-            _presence.Weigh(quality, isInMotion: history.Overload.Unrest > MotionUnrest && history.Rhythm.Irregularity > Irregular);
+            bool isRestless = history.Overload.Unrest > MotionUnrest && history.Rhythm.Irregularity > Irregular && beat.Likeness < PlainLikeness;
+            _presence.Weigh(quality, isInMotion: isRestless || history.Mimicry > MotionMimicry);
             _lastInterval = history.LastInterval;
             return _presence.IsShown || quality < Unproven ? quality : Unproven;
         }
@@ -118,11 +120,14 @@ namespace Tripoint.Detection
             inputs[QualityInput.Surprise] = _surprise / 16;
             inputs[QualityInput.SizeToSettled] = Fixed.Contrast(history.Thresholds.BeatLevel, history.SettledSize);
             inputs[QualityInput.Experience] = 7 * memory;
+            inputs[QualityInput.Clutter] = history.Clutter / 9;
+            inputs[QualityInput.Mimicry] = Fixed.Contrast(history.Mimicry, 800);
+            inputs[QualityInput.Unrest] = history.Overload.Unrest;
             history.Slicer.Yield();
             int score = history.Classifiers.ScoreQuality(beat, inputs);
             bool isTreacherous = snr < PlainSnr && history.Clutter > MotionClutter && history.Overload.Unrest > MotionUnrest
                 && history.Rhythm.Irregularity > Irregular;
-            score += isTreacherous ? -Caution : !_presence.IsShown ? 0 : snr >= PlainSnr ? CleanBenefit : Benefit;
+            score += isTreacherous ? -Caution : snr >= PlainSnr && (_presence.IsShown || beat.Likeness >= PlainLikeness) ? CleanBenefit : 0;
             return score > 0 ? 100 - BeatHistory.ErrorPercent(score) : BeatHistory.ErrorPercent(score);
         }
 

@@ -15,8 +15,9 @@ namespace Tripoint.Detection
         /// <summary>A beat gets a little benefit of the doubt, as a missed one also misleads the next decision.</summary>
         private const int Benefit = 1;
 
-        /// <summary>With less evidence than this, a beat was found by its rhythm.</summary>
+        /// <summary>With less evidence than this, a beat was found by its rhythm. With a worse fit, noise may have moved it.</summary>
         private const int SeenEvidence = 8;
+        private const int TimedFit = 35;
 
         /// <summary>From this likeness and share, a template knows where a beat's peak is.</summary>
         private const int PlainLikeness = 248;
@@ -130,7 +131,7 @@ namespace Tripoint.Detection
                 }
                 else
                 {
-                    _history.Reject(odds);
+                    _history.Reject(odds, peaks.Evidence[place]);
                 }
             }
         }
@@ -151,6 +152,7 @@ namespace Tripoint.Detection
             int[] inputs = Verdict.Describe(history, peaks, Decided, step, odds);
             history.Slicer.Yield();
             odds = history.Classifiers.ScoreVerdict(step, inputs);
+            history.Slicer.Yield();
             return odds < Fixed.Limit - Benefit ? odds + Benefit : Fixed.Limit;
         }
 
@@ -167,7 +169,7 @@ namespace Tripoint.Detection
             beat.Evidence = peaks.Evidence[place];
             beat.Fit = peaks.Fits[place];
             beat.Score = odds;
-            bool isUnsure = beat.Evidence < SeenEvidence && beat.Fit != PeakLog.NotMatched;
+            bool isUnsure = beat.Fit != PeakLog.NotMatched && (beat.Evidence < SeenEvidence || beat.Fit < TimedFit);
             if (beat.LobeScore == PeakLog.NoLobe)
             {
                 history.AssumeUsual(beat, step);
@@ -178,10 +180,11 @@ namespace Tripoint.Detection
                 int centre = (int)(beat.Step - history.Lobes.Origin);
 
                 // Most beats are so like their template that only one in four needs the whole search.
+                // Only that search teaches the template where its peak is: the short one would confirm a mistake.
                 if (beat.Likeness >= PlainLikeness && history.Templates.Shares[beat.TemplateSlot] > PlainShare && (Decided & 3) != 0)
                 {
-                    peakTicks = _finder.LocateNear(centre, beat.TopTicks + history.Templates.PeakTicks[beat.TemplateSlot]);
-                    ticks = beat.Step * Vertex.StepParts + peakTicks;
+                    peakTicks = beat.TopTicks + history.Templates.PeakTicks[beat.TemplateSlot];
+                    ticks = beat.Step * Vertex.StepParts + _finder.LocateNear(centre, peakTicks);
                 }
                 else
                 {

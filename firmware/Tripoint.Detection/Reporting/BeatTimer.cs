@@ -6,7 +6,7 @@ namespace Tripoint.Detection
     /// </summary>
     internal static class BeatTimer
     {
-        /// <summary>The extreme and the template disagree from 16 ms apart, or from half that if the template was matched.</summary>
+        /// <summary>The extreme and the template disagree from 13 ms apart, or from half that if the template was matched.</summary>
         private const int FarTicks = 104;
 
         /// <summary>A beat is clean from this many times the noise.</summary>
@@ -17,9 +17,8 @@ namespace Tripoint.Detection
         private const int NoisyLikeness = 180;
         private const int CleanLikeness = 240;
 
-        /// <summary>Under this size and this likeness to a rare template, neither is believed.</summary>
+        /// <summary>Under so many times the noise, neither is sure if they disagree.</summary>
         private const int UnsureSizeToNoise = 16;
-        private const int RareLikeness = 236;
 
         public static bool PrefersTemplate(BeatHistory history, Candidate beat, int ticksApart)
         {
@@ -34,9 +33,7 @@ namespace Tripoint.Detection
             return (beat.Fit > 0 && beat.LobeScore < 0) || (isMatched ? !isClean : isAlike);
         }
 
-        /// <summary>Whether the two disagree in noise, and no template is good enough to settle it.</summary>
         public static bool IsUnsure(BeatHistory history, Candidate beat, int ticksApart) =>
-            ticksApart >= FarTicks && beat.Size / UnsureSizeToNoise < history.Thresholds.NoiseLevel && beat.Fit < TemplateMatcher.GoodFit
-            && beat.Likeness < (beat.TemplateSlot == history.Templates.Usual ? NoisyLikeness : RareLikeness);
+            ticksApart >= FarTicks && beat.Size / UnsureSizeToNoise < history.Thresholds.NoiseLevel;
     }
 }

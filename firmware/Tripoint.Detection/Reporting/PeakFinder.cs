@@ -29,11 +29,7 @@ namespace Tripoint.Detection
         public int Height => _signal[_highAt] - _signal[_lowAt];
 
         /// <summary>The ticks from the lobe at an index to its R peak.</summary>
-        public int Locate(int centre)
-        {
-            int peak = FindPeak(centre - LobeFinder.DelaySteps);
-            return (peak - centre) * Vertex.StepParts + Vertex.Offset(_signal[peak - 1], _signal[peak], _signal[peak + 1]);
-        }
+        public int Locate(int centre) => TicksToTop(centre, FindPeak(centre - LobeFinder.DelaySteps));
 
         /// <summary>The same, cheaply, for a beat whose template puts its peak within a step of the truth.</summary>
         public int LocateNear(int centre, int expectedTicks)
@@ -48,7 +44,17 @@ namespace Tripoint.Detection
                 at += (before < 0 ? -before : before) < (after < 0 ? -after : after) ? -1 : 1;
             }
 
-            return (at - centre) * Vertex.StepParts + Vertex.Offset(signal[at - 1], signal[at], signal[at + 1]);
+            return TicksToTop(centre, at);
+        }
+
+        /// <summary>Goes by the height over the signal 40 ms to each side, because a broad top alone is moved far by a slight tilt.</summary>
+        private int TicksToTop(int centre, int at)
+        {
+            int[] signal = _signal;
+            return (at - centre) * Vertex.StepParts + Vertex.Offset(
+                2 * signal[at - 1] - signal[at - 6] - signal[at + 4],
+                2 * signal[at] - signal[at - 5] - signal[at + 5],
+                2 * signal[at + 1] - signal[at - 4] - signal[at + 6]);
         }
 
         private int FindPeak(int expected)

@@ -69,6 +69,10 @@ namespace Tripoint.Detection
                 ? 0
                 : Fixed.Contrast(size, SizeOf(history.Lobes, peaks, successor, step + toSuccessor));
             history.Slicer.Yield();
+            int slot = peaks.TemplateSlot(place);
+            inputs[VerdictInput.CouplingLateness] = RhythmMemory.Lateness(interval, history.Templates.Couplings[slot]);
+            inputs[VerdictInput.TemplateShare] = Fixed.Contrast(history.Templates.Shares[slot], 768);
+            inputs[VerdictInput.Mimicry] = Fixed.Contrast(history.Mimicry, 800);
             DescribeInterval(inputs, VerdictInput.OwnInterval, interval, rhythm);
             DescribeInterval(inputs, VerdictInput.RivalInterval, interval + toRival, rhythm);
             DescribeInterval(inputs, VerdictInput.SuccessorInterval, toSuccessor, rhythm);

@@ -31,6 +31,9 @@ namespace Tripoint.Detection
         public const int OwnInterval = 25;
         public const int RivalInterval = 28;
         public const int SuccessorInterval = 31;
-        public const int Count = 34;
+        public const int CouplingLateness = 34;
+        public const int TemplateShare = 35;
+        public const int Mimicry = 36;
+        public const int Count = 37;
     }
 }

@@ -29,13 +29,15 @@ namespace Tripoint.Detection
         /// <summary>A wave is the mean of so many lessons.</summary>
         private const int WaveLessons = 12;
 
-        /// <summary>The most ticks that one beat moves an R peak: of a young template, of a settled one, and in noise.</summary>
+        /// <summary>The most ticks that one beat moves an R peak: of a young template, and of a settled one.</summary>
         private const int YoungCorrection = 96;
-        private const int Correction = 12;
-        private const int NoisyCorrection = 8;
+        private const int Correction = 16;
 
         /// <summary>How far each slot's R peak lies from its lobe.</summary>
         public readonly short[] PeakTicks = new short[Slots];
+
+        /// <summary>The usual interval before each slot's beats, in steps. An ectopic focus keeps its coupling.</summary>
+        public readonly short[] Couplings = new short[Slots];
 
         /// <summary>Each slot's mean signal, one after the other, from a level of 0. A bit for each that has changed.</summary>
         public readonly int[] Waves = new int[Slots * WaveLength];
@@ -98,7 +100,7 @@ namespace Tripoint.Detection
             inputs[ShapeInput.TemplateShare] = Fixed.Limit * (share - 512) / (share + 512);
         }
 
-        public void Learn(Candidate beat, int peakTicks, bool mayBeNew)
+        public void Learn(Candidate beat, int peakTicks, int steps, bool mayBeNew)
         {
             int[] shares = Shares;
             shares[0] -= shares[0] >> 5;
@@ -114,11 +116,12 @@ namespace Tripoint.Detection
                 _sizes[slot] += (beat.Size - _sizes[slot]) >> 2;
 
                 // By bounded steps, so that it follows the median.
-                int most = shares[slot] < 512 ? YoungCorrection : beat.Fit < 0 ? Correction : NoisyCorrection;
+                int most = shares[slot] < 512 ? YoungCorrection : Correction;
                 PeakTicks[slot] += (short)Fixed.Clamp((peakTicks - PeakTicks[slot]) / 2, -most, most);
+                Couplings[slot] += (short)(steps - Couplings[slot] >> 2);
 
-                // A settled template changes slowly, so most beats can skip the loop.
-                if (shares[slot] < 768 || (++_beats & 7) == 0)
+                // A settled template changes slowly, so most beats can skip the loop. No usual pattern of beats has a period of eleven.
+                if (shares[slot] < 768 || (_beats = (_beats + 1) % 11) == 0)
                 {
                     Blend(slot, 2);
                     BlendWave(slot, beat);
@@ -132,6 +135,7 @@ namespace Tripoint.Detection
                     shares[slot] = 128;
                     _lessons[slot] = 0;
                     PeakTicks[slot] = (short)peakTicks;
+                    Couplings[slot] = (short)(steps < RhythmMemory.LongestSteps ? steps : RhythmMemory.StartSteps);
                     Usual = shares[slot] > shares[Usual] ? slot : Usual;
                     _sizes[slot] = beat.Size;
                     Blend(slot, 0);

@@ -15,69 +15,70 @@ namespace Tripoint.Detection
         /// <summary>Takes inputs within ±127, and returns log-odds in sixteenths, within ±127.</summary>
         public static int Score(int[] inputs)
         {
-            long x19 = inputs[19];
             long x22 = inputs[22];
+            long x23 = inputs[23];
             long x26 = inputs[26];
             long x28 = inputs[28];
-            long sum = 441143072;
+            long x29 = inputs[29];
+            long sum = 198754720;
             long units;
             long signs;
 
-            units = Signs + (-54234 - 19615 * B - 12016 * C)
-                + x19 * (-881 - 417 * B - 149 * C)
-                + inputs[20] * (227 + 140 * B - 1023 * C)
-                + inputs[21] * (760 + 175 * B + 16 * C)
-                + x26 * (-1023 + 909 * B - 71 * C)
-                + x28 * (-199 + 1023 * B - 27 * C)
-                + inputs[29] * (412 - 689 * B + 121 * C);
+            units = Signs + (11363 - 92428 * B - 67487 * C)
+                + inputs[2] * (-285 + 101 * B - 348 * C)
+                + inputs[5] * (-304 + 95 * B + 510 * C)
+                + inputs[8] * (531 + 195 * B + 1023 * C)
+                + inputs[15] * (118 - 95 * B + 671 * C)
+                + inputs[19] * (-41 - 15 * B - 87 * C)
+                + x22 * (209 + 91 * B - 3 * C)
+                + x23 * (237 + 95 * B - 142 * C)
+                + x26 * (238 + 53 * B + 121 * C)
+                + x28 * (-116 + 1023 * B + 121 * C)
+                + x29 * (-1023 - 55 * B - 19 * C)
+                + inputs[30] * (-388 - 582 * B - 49 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * 3256 + (units >> 21 & Unit) * 4944 + (units >> 42) * -3772;
+            sum += (units & Unit) * 11958 + (units >> 21 & Unit) * 34622 + (units >> 42) * -15376;
 
-            units = Signs + (16946 - 33422 * B + 162817 * C)
-                + inputs[2] * (-418 - 581 * B - 231 * C)
-                + inputs[4] * (-212 + 393 * B + 387 * C)
-                + inputs[9] * (703 + 545 * B - 798 * C)
-                + inputs[10] * (-411 + 111 * B + 293 * C)
-                + inputs[15] * (242 + 1023 * B + 14 * C)
-                + inputs[16] * (-347 + 176 * B - 359 * C)
-                + x19 * (-160 - 122 * B + 67 * C)
-                + inputs[21] * (-171 + 9 * B - 134 * C)
-                + x22 * (210 + 85 * B - 1023 * C)
-                + inputs[23] * (164 - 339 * B - 723 * C)
-                + x26 * (112 + 210 * B - 849 * C)
-                + inputs[29] * (-1023 + 20 * B - 392 * C);
+            units = Signs + (4669 - 4997 * B - 84804 * C)
+                + inputs[24] * (-1023 + 434 * B - 833 * C)
+                + inputs[25] * (820 - 377 * B + 815 * C)
+                + x26 * (268 - 183 * B + 1023 * C)
+                + inputs[27] * (-57 - 1023 * B + 723 * C)
+                + x28 * (663 + 557 * B + 358 * C)
+                + x29 * (42 - 307 * B - 200 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * 13350 + (units >> 21 & Unit) * -11552 + (units >> 42) * -2458;
+            sum += (units & Unit) * 4521 + (units >> 21 & Unit) * -11060 + (units >> 42) * -5464;
 
-            units = Signs + (-19607 - 47895 * B - 58141 * C)
-                + inputs[5] * (-1023 - 172 * B - 288 * C)
-                + inputs[11] * (-337 - 362 * B - 106 * C)
-                + inputs[15] * (656 + 199 * B + 17 * C)
-                + inputs[17] * (685 + 430 * B - 18 * C)
-                + x19 * (-116 + 225 * B + 401 * C)
-                + x22 * (132 + 102 * B - 1023 * C)
-                + inputs[24] * (154 + 643 * B + 216 * C)
-                + inputs[25] * (-75 - 636 * B - 208 * C)
-                + x26 * (30 - 592 * B - 59 * C)
-                + inputs[27] * (69 - 876 * B + 199 * C)
-                + x28 * (117 + 1023 * B - 54 * C);
+            units = Signs + (-20093 - 20269 * B - 35111 * C)
+                + inputs[0] * (5 - 31 * B + 791 * C)
+                + inputs[4] * (78 + 232 * B + 1017 * C)
+                + inputs[6] * (-90 - 516 * B - 909 * C)
+                + inputs[11] * (104 - 73 * B + 475 * C)
+                + x22 * (-28 - 360 * B + 1023 * C)
+                + x23 * (281 - 1023 * B + 85 * C)
+                + x28 * (329 + 425 * B - 81 * C)
+                + inputs[30] * (-1023 + 115 * B + 304 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -18136 + (units >> 21 & Unit) * -6806 + (units >> 42) * -4799;
+            sum += (units & Unit) * -39466 + (units >> 21 & Unit) * -7447 + (units >> 42) * -17225;
 
-            units = Signs + (-49075 - 87929 * B + 40754 * C)
-                + inputs[4] * (184 + 109 * B - 329 * C)
-                + inputs[5] * (-139 + 68 * B + 127 * C)
-                + x22 * (19 + 224 * B + 401 * C)
-                + inputs[23] * (270 + 147 * B + 1023 * C)
-                + inputs[27] * (373 + 244 * B - 279 * C)
-                + x28 * (477 + 1023 * B - 620 * C)
-                + inputs[30] * (-1023 - 806 * B + 270 * C);
+            units = Signs + (-46396 - 34841 * B + 84569 * C)
+                + inputs[5] * (-931 + 237 * B - 626 * C)
+                + inputs[11] * (-533 + 259 * B - 126 * C)
+                + inputs[15] * (606 + 31 * B + 61 * C)
+                + inputs[17] * (1023 - 359 * B - 25 * C)
+                + inputs[19] * (-516 - 395 * B + 381 * C)
+                + inputs[21] * (-336 + 61 * B - 40 * C)
+                + x22 * (-7 - 81 * B - 836 * C)
+                + x23 * (373 + 263 * B + 960 * C)
+                + x26 * (213 + 381 * B - 1023 * C)
+                + x28 * (260 + 1023 * B - 105 * C)
+                + x29 * (157 - 304 * B - 49 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -46680 + (units >> 21 & Unit) * 29154 + (units >> 42) * -4301;
+            sum += (units & Unit) * -8948 + (units >> 21 & Unit) * 9103 + (units >> 42) * -3403;
 
             sum >>= 24;
             return sum > 127 ? 127 : sum < -127 ? -127 : (int)sum;

@@ -1,3 +1,5 @@
+using System;
+
 namespace Tripoint.Detection
 {
     /// <summary>
@@ -12,79 +14,50 @@ namespace Tripoint.Detection
         /// <summary>No score rises above this, so that a heart that has gone is soon given up.</summary>
         public const int MostScore = 300;
 
-        private const int LongestInterval = 1250;
-        private const int UsualInterval = 390;
         private const int LeastScore = -40;
 
         /// <summary>A faint peak this much over a chain's size is no more likely to be its beat: artefacts are large.</summary>
         private const int Surplus = 20;
 
-        /// <summary>A faint heart of this size seldom leaves no peak.</summary>
-        private const int PlainAmplitude = 52;
-
         /// <summary>What a chain loses for each beat that it is overdue.</summary>
         private const int OverdueCost = 48;
+
+        /// <summary>A chain of one peak is overdue after a second.</summary>
+        private const int FirstWait = 490;
 
         /// <summary>A chain this far behind the best is dropped.</summary>
         private const int Beam = 128;
 
-        /// <summary>Under 320 ms, a sudden short interval is more likely a T wave than a beat, and costs more.</summary>
-        private const int ShortInterval = 160;
+        /// <summary>Two rates are the same if they differ by under one part in so many.</summary>
+        private const int SameRateDivisor = 8;
+
+        /// <summary>When room is short, a chain counts for less the longer it has had no peak, up to 2 s.</summary>
+        private const int StalestAge = 1000;
 
         public readonly PeakLog Peaks = new PeakLog();
 
-        /// <summary>The number of each chain's last peak. Bit n of its path is set if the nth peak before that is a beat.</summary>
-        public readonly short[] LastPeaks;
-        public readonly int[] Paths;
-
-        /// <summary>The same bits, set where beats were missed just before that peak.</summary>
-        public readonly int[] Misses;
-
-        /// <summary>The mean interval, or 0 for a chain of one peak.</summary>
-        public readonly short[] Means;
-
-        /// <summary>The mean size of its faint peaks, negative if they point down.</summary>
-        public readonly short[] Amplitudes;
-
-        private readonly short[] _scores;
-        private readonly short[] _times;
-        private readonly short[] _lastIntervals;
-        private readonly short[] _earlierIntervals;
-
-        /// <summary>The usual error of the expected interval, in sixteenths.</summary>
-        private readonly short[] _spreads;
+        /// <summary>A row for each chain, as <see cref="Chain"/> lays it out. A chain is known by the index of its row's start.</summary>
+        public readonly int[] Rows;
 
         private short[] _tuning;
-        private int _count;
+
+        /// <summary>The index after the last row in use.</summary>
+        private int _end;
 
         /// <summary>The score under which a chain is not worth keeping.</summary>
         private int _floor;
 
-        // The last chain whose interval was priced, and how that is best explained: as so many beats, or as a new rhythm if that is 0.
-        private int _priced;
-        private int _beats;
-        private int _mean;
-        private int _error;
-
-        public ChainSearch(short[] tuning, int capacity)
+        public ChainSearch(short[] tuning)
         {
-            LastPeaks = new short[capacity];
-            Paths = new int[capacity];
-            Misses = new int[capacity];
-            Means = new short[capacity];
-            Amplitudes = new short[capacity];
-            _scores = new short[capacity];
-            _times = new short[capacity];
-            _lastIntervals = new short[capacity];
-            _earlierIntervals = new short[capacity];
-            _spreads = new short[capacity];
+            Rows = new int[tuning[ChainTuning.Chains] * Chain.RowLength];
             _tuning = tuning;
         }
 
+        /// <summary>The tuning must not ask for more chains than the first did.</summary>
         public void Clear(short[] tuning)
         {
             _tuning = tuning;
-            _count = 0;
+            _end = 0;
             _floor = LeastScore;
         }
 
@@ -94,6 +67,7 @@ namespace Tripoint.Detection
         /// </summary>
         public int Offer(short time, int evidence, int faintPeak, bool isClear, Slicer slicer)
         {
+            int[] rows = Rows;
             int size = faintPeak < 0 ? -faintPeak : faintPeak;
             int gain = evidence - _tuning[ChainTuning.PeakCost];
             int shortest = _tuning[ChainTuning.ShortestInterval];
@@ -102,13 +76,11 @@ namespace Tripoint.Detection
             int bestMean = 0;
             int other = None;
             int otherScore = _floor;
-            short[] amplitudes = Amplitudes;
-            short[] times = _times;
             _priced = None;
-            for (int chain = _count - 1; chain >= 0; chain--)
+            for (int chain = _end - Chain.RowLength; chain >= 0; chain -= Chain.RowLength)
             {
-                int amplitude = amplitudes[chain];
-                int gap = (short)(time - times[chain]);
+                int amplitude = rows[chain + Chain.Amplitude];
+                int gap = (short)(time - rows[chain + Chain.Time]);
                 if ((amplitude ^ faintPeak) < 0 || gap < shortest)
                 {
                     continue;
@@ -116,14 +88,15 @@ namespace Tripoint.Detection
 
                 // As FaintEvidence, without the call: this is the hot loop. It adds nothing on the chest, where amplitudes are 0.
                 amplitude = amplitude < 0 ? -amplitude : amplitude;
-                int score = _scores[chain] + gain + (amplitude * (2 * (size < amplitude + Surplus ? size : amplitude + Surplus) - amplitude) >> 5);
+                int score = rows[chain + Chain.Score] + gain
+                    + (amplitude * (2 * (size < amplitude + Surplus ? size : amplitude + Surplus) - amplitude) >> 5);
                 if (score <= otherScore || (score -= IntervalCost(chain, gap, score - otherScore)) <= otherScore)
                 {
                     continue;
                 }
 
                 slicer.Yield();
-                bool isSameRate = 8 * (_mean < bestMean ? bestMean - _mean : _mean - bestMean) < _mean;
+                bool isSameRate = SameRateDivisor * (_mean < bestMean ? bestMean - _mean : _mean - bestMean) < _mean;
                 if (score > bestScore)
                 {
                     if (!isSameRate && bestScore > otherScore)
@@ -173,33 +146,31 @@ namespace Tripoint.Detection
         /// </summary>
         public bool Continue(short time)
         {
-            int gap = (short)(time - _times[0]);
-            int mean = Means[0];
-            if (_count != 1 || 2 * gap > 3 * mean || 2 * gap < mean || gap > LongestInterval)
+            int[] row = Rows;
+            int gap = (short)(time - row[Chain.Time]);
+            int mean = row[Chain.Mean];
+            if (_end != Chain.RowLength || 2 * gap > 3 * mean || 2 * gap < mean || gap > LongestInterval)
             {
                 return false;
             }
 
-            int error = gap < mean ? mean - gap : gap - mean;
-            int spread = _spreads[0];
-            spread += 13 * (error < mean >> 2 ? error : mean >> 2) - spread >> 3;
-            int least = mean * _tuning[ChainTuning.LeastSpread] >> 4;
-            _spreads[0] = (short)(spread > least ? spread : least);
-            Means[0] = (short)(mean + (gap - mean >> 2));
-            _earlierIntervals[0] = _lastIntervals[0];
-            _lastIntervals[0] = (short)gap;
-            _times[0] = time;
-            LastPeaks[0] = Peaks.Newest;
-            Paths[0] = 1;
+            row[Chain.Spread] = NextSpread(row[Chain.Spread], gap < mean ? mean - gap : gap - mean, mean);
+            row[Chain.Mean] = mean + (gap - mean >> 2);
+            row[Chain.EarlierInterval] = row[Chain.LastInterval];
+            row[Chain.LastInterval] = gap;
+            row[Chain.Time] = time;
+            row[Chain.LastPeak] = Peaks.Newest;
+            row[Chain.Path] = 1;
             return true;
         }
 
         /// <summary>Drops the chains that can no longer win, and returns the best, or <see cref="None"/>.</summary>
         public int Prune(short now)
         {
+            int[] rows = Rows;
             int best = None;
             int bestStanding = int.MinValue;
-            for (int chain = 0; chain < _count; chain++)
+            for (int chain = 0; chain < _end; chain += Chain.RowLength)
             {
                 int standing = Standing(chain, now);
                 if (standing > bestStanding)
@@ -211,17 +182,19 @@ namespace Tripoint.Detection
 
             int excess = bestStanding > MostScore ? bestStanding - MostScore : 0;
             int floor = bestStanding > LeastScore + Beam ? bestStanding - Beam : LeastScore;
-            for (int chain = _count - 1; chain >= 0; chain--)
+            int longestSilence = _tuning[ChainTuning.LongestSilence];
+            for (int chain = _end - Chain.RowLength; chain >= 0; chain -= Chain.RowLength)
             {
-                if (_scores[chain] < floor || (short)(now - _times[chain]) > _tuning[ChainTuning.LongestSilence])
+                if (rows[chain + Chain.Score] < floor || (short)(now - rows[chain + Chain.Time]) > longestSilence)
                 {
-                    Move(--_count, chain);
+                    _end -= Chain.RowLength;
+                    Array.Copy(rows, _end, rows, chain, Chain.RowLength);
                     best = best == chain ? None : best;
-                    best = best == _count ? chain : best;
+                    best = best == _end ? chain : best;
                 }
                 else if (excess > 0)
                 {
-                    _scores[chain] -= (short)excess;
+                    rows[chain + Chain.Score] -= excess;
                 }
             }
 
@@ -234,26 +207,28 @@ namespace Tripoint.Detection
         {
             if (chain != 0)
             {
-                Move(chain, 0);
+                Array.Copy(Rows, chain, Rows, 0, Chain.RowLength);
             }
 
-            _count = 1;
-            _scores[0] = MostScore;
+            _end = Chain.RowLength;
+            Rows[Chain.Score] = MostScore;
             _floor = MostScore - Beam;
         }
 
         /// <summary>A chain's score, less the cost of the beats that it is overdue.</summary>
         public int Standing(int chain, short now)
         {
-            int mean = Means[chain] == 0 ? UsualInterval + 100 : Means[chain];
-            int overdue = (short)(now - _times[chain]) - mean - (mean >> 3);
+            int[] rows = Rows;
+            int mean = rows[chain + Chain.Mean];
+            mean = mean == 0 ? FirstWait : mean;
+            int overdue = (short)(now - rows[chain + Chain.Time]) - mean - (mean >> 3);
             if (overdue <= 0)
             {
-                return _scores[chain];
+                return rows[chain + Chain.Score];
             }
 
             int cost = OverdueCost * overdue / mean;
-            return _scores[chain] - (cost < _tuning[ChainTuning.MostOverdueCost] ? cost : _tuning[ChainTuning.MostOverdueCost]);
+            return rows[chain + Chain.Score] - (cost < _tuning[ChainTuning.MostOverdueCost] ? cost : _tuning[ChainTuning.MostOverdueCost]);
         }
 
         /// <summary>The log-odds that a peak is a beat: by how much the best chain leads the best that differs from it there.</summary>
@@ -267,7 +242,7 @@ namespace Tripoint.Detection
             bool isHeld = Holds(best, peak);
             int standing = Standing(best, now);
             int lead = isHeld ? standing : Fixed.Limit;
-            for (int chain = 0; chain < _count; chain++)
+            for (int chain = 0; chain < _end; chain += Chain.RowLength)
             {
                 if (Holds(chain, peak) != isHeld)
                 {
@@ -282,8 +257,8 @@ namespace Tripoint.Detection
 
         private bool Holds(int chain, short peak)
         {
-            int back = (short)(LastPeaks[chain] - peak);
-            return back >= 0 && back < PeakLog.Capacity && (Paths[chain] >> back & 1) != 0;
+            int back = (short)(Rows[chain + Chain.LastPeak] - peak);
+            return back >= 0 && back < PeakLog.Capacity && (Rows[chain + Chain.Path] >> back & 1) != 0;
         }
 
         /// <summary>The log-odds of a faint peak of this size, from a heart of this amplitude against none.</summary>
@@ -293,84 +268,60 @@ namespace Tripoint.Detection
         /// <summary>Writes into <paramref name="chain"/> the one that follows <paramref name="parent"/> with the newest peak.</summary>
         private int Extend(int parent, int chain, int score, int faintPeak)
         {
-            short time = Peaks.Times[Peaks.Newest & PeakLog.Mask];
             if (chain == None)
             {
                 return None;
             }
 
-            int amplitude = _tuning[ChainTuning.Amplitude];
-            int path = 1;
-            int misses = 0;
-            int mean = 0;
-            int last = 0;
-            int earlier = 0;
-            int spread = 0;
-            if (parent != None)
+            // The two may be the same row, so each part of the parent is read before that part is written.
+            int[] rows = Rows;
+            short time = Peaks.Times[Peaks.Newest & PeakLog.Mask];
+            int amplitude = parent == None || faintPeak == 0 ? _tuning[ChainTuning.Amplitude] : NextAmplitude(parent, faintPeak);
+            if (parent == None)
             {
-                int gap = (short)(time - _times[parent]);
-                int since = (short)(Peaks.Newest - LastPeaks[parent]);
-                if (parent != _priced)
-                {
-                    IntervalCost(parent, gap, int.MaxValue);
-                }
-
-                path |= since < PeakLog.Capacity ? Paths[parent] << since : 0;
-                misses = (since < PeakLog.Capacity ? Misses[parent] << since : 0) | (_beats > 1 ? 1 : 0);
-                mean = _mean;
-                last = mean;
-                earlier = mean;
-                spread = mean;
-                if (_beats > 0)
-                {
-                    last = gap / _beats < LongestInterval ? gap / _beats : LongestInterval;
-                    earlier = _lastIntervals[parent];
-                    mean = mean < LongestInterval ? mean : LongestInterval;
-                    spread = _spreads[parent];
-                    spread += (13 * (_error < mean >> 2 ? _error : mean >> 2) - spread) / 8;
-                    int least = mean * _tuning[ChainTuning.LeastSpread] >> 4;
-                    spread = spread > least ? spread : least;
-                }
-
-                if (faintPeak != 0)
-                {
-                    int learned = Amplitudes[parent] < 0 ? -Amplitudes[parent] : Amplitudes[parent];
-                    int size = faintPeak < 0 ? -faintPeak : faintPeak;
-
-                    // One artefact must not make a faint heart strong, but a strong one should show at its second beat.
-                    learned += ((size < 4 * learned || Means[parent] == 0 ? size : 4 * learned) - learned) / 8;
-                    amplitude = learned > amplitude ? learned : amplitude;
-                }
+                Array.Clear(rows, chain, Chain.RowLength);
+                rows[chain + Chain.Path] = 1;
+            }
+            else
+            {
+                LearnInterval(parent, chain, (short)(time - rows[parent + Chain.Time]));
+                int since = (short)(Peaks.Newest - rows[parent + Chain.LastPeak]);
+                rows[chain + Chain.Path] = (since < PeakLog.Capacity ? rows[parent + Chain.Path] << since : 0) | 1;
+                rows[chain + Chain.Misses] = (since < PeakLog.Capacity ? rows[parent + Chain.Misses] << since : 0) | (_beats > 1 ? 1 : 0);
             }
 
-            LastPeaks[chain] = Peaks.Newest;
-            Paths[chain] = path;
-            Misses[chain] = misses;
-            Means[chain] = (short)mean;
-            Amplitudes[chain] = (short)(faintPeak < 0 ? -amplitude : amplitude);
-            _scores[chain] = (short)(score < 30_000 ? score : 30_000);
-            _times[chain] = time;
-            _lastIntervals[chain] = (short)last;
-            _earlierIntervals[chain] = (short)earlier;
-            _spreads[chain] = (short)spread;
+            rows[chain + Chain.Time] = time;
+            rows[chain + Chain.Score] = score;
+            rows[chain + Chain.Amplitude] = faintPeak < 0 ? -amplitude : amplitude;
+            rows[chain + Chain.LastPeak] = Peaks.Newest;
             return chain;
         }
 
-        /// <summary>A free place, or the chain with the least to hope for if that is less than <paramref name="score"/>.</summary>
+        /// <summary>One artefact must not make a faint heart strong, but a strong one should show at its second beat.</summary>
+        private int NextAmplitude(int parent, int faintPeak)
+        {
+            int size = faintPeak < 0 ? -faintPeak : faintPeak;
+            int learned = faintPeak < 0 ? -Rows[parent + Chain.Amplitude] : Rows[parent + Chain.Amplitude];
+            learned += ((size < 4 * learned || Rows[parent + Chain.Mean] == 0 ? size : 4 * learned) - learned) / 8;
+            return learned > _tuning[ChainTuning.Amplitude] ? learned : _tuning[ChainTuning.Amplitude];
+        }
+
+        /// <summary>A free row, or the chain with the least to hope for if that is less than <paramref name="score"/>.</summary>
         private int FindRoom(int score, short now, int spared)
         {
-            if (_count < _tuning[ChainTuning.Chains])
+            int end = _end;
+            if (end < _tuning[ChainTuning.Chains] * Chain.RowLength)
             {
-                return _count++;
+                _end += Chain.RowLength;
+                return end;
             }
 
-            short[] scores = _scores;
-            short[] times = _times;
+            int[] rows = Rows;
             int worst = None;
-            for (int chain = 0; chain < _count; chain++)
+            for (int chain = 0; chain < end; chain += Chain.RowLength)
             {
-                int age = (short)(now - times[chain]);
-                int hope = scores[chain] - ((age < 1000 ? age : 1000) >> 3);
+                int age = (short)(now - rows[chain + Chain.Time]);
+                int hope = rows[chain + Chain.Score] - ((age < StalestAge ? age : StalestAge) >> 3);
                 if (hope < score && chain != spared)
                 {
                     score = hope;
@@ -379,20 +330,6 @@ namespace Tripoint.Detection
             }
 
             return worst;
-        }
-
-        private void Move(int from, int to)
-        {
-            LastPeaks[to] = LastPeaks[from];
-            Paths[to] = Paths[from];
-            Misses[to] = Misses[from];
-            Means[to] = Means[from];
-            Amplitudes[to] = Amplitudes[from];
-            _scores[to] = _scores[from];
-            _times[to] = _times[from];
-            _lastIntervals[to] = _lastIntervals[from];
-            _earlierIntervals[to] = _earlierIntervals[from];
-            _spreads[to] = _spreads[from];
         }
     }
 }

@@ -3,6 +3,6 @@ namespace Tripoint.Detection
 {
     internal static partial class ChainTuning
     {
-        public static short[] Head() => new short[] { 40, 16, 48, 48, 160, 1000, 1000, 2, 6, 0, 32, 135, 1600, 11 };
+        public static short[] Head() => new short[] { 40, 16, 48, 48, 160, 1000, 1000, 2, 4, 0, 32, 135, 1600, 11 };
     }
 }

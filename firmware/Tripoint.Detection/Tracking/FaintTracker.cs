@@ -13,15 +13,19 @@ namespace Tripoint.Detection
         /// <summary>A beat was really seen if its peak is over three times the noise, and over half the wearer's usual size.</summary>
         private const int SeenSize = 50;
 
-        /// <summary>A chain is taken for a heart from this score, and until it falls to the next.</summary>
+        /// <summary>A chain is taken for a heart from this score.</summary>
         private const int LockScore = 195;
-        private const int UnlockScore = 155;
 
         /// <summary>A rate that has jumped by a quarter is not trusted until it has held for this many frames, 3 s.</summary>
         private const int ProvingFrames = 12;
 
         /// <summary>Beats of this many sixteenths of the noise can be judged one by one.</summary>
         private const int StrongAmplitude = 96;
+
+        /// <summary>A strong signal has 8 s to prove itself. Each trusted beat earns it 3 s more, up to a minute. In frames.</summary>
+        private const int TrialCredit = 32;
+        private const int CreditPerBeat = 12;
+        private const int MostCredit = 240;
 
         public readonly short[] Tuning;
 
@@ -30,9 +34,12 @@ namespace Tripoint.Detection
         private readonly ChainSearch _chains;
         private readonly BeatReporter _reporter;
         private long _nextStep;
-        private bool _isLocked;
         private int _lastMean;
         private int _provingLeft;
+
+        /// <summary>The frames left before a strong signal is taken for faint again, and the last beat that earned some.</summary>
+        private int _credit;
+        private long _creditedTime;
 
         public FaintTracker(BeatHistory history, Whitener whitener, ChainSearch chains, BeatReporter reporter, short[] tuning)
         {
@@ -46,7 +53,7 @@ namespace Tripoint.Detection
         public void Forget()
         {
             _matcher.Forget();
-            _isLocked = false;
+            _credit = TrialCredit;
         }
 
         public void Restart(long step) => _nextStep = step;
@@ -62,21 +69,31 @@ namespace Tripoint.Detection
             int best = _chains.Prune(now);
             if (best == ChainSearch.None)
             {
-                _isLocked = false;
                 return false;
             }
 
-            int amplitude = _chains.Amplitudes[best] < 0 ? -_chains.Amplitudes[best] : _chains.Amplitudes[best];
+            int amplitude = _chains.Rows[best + Chain.Amplitude];
+            amplitude = amplitude < 0 ? -amplitude : amplitude;
             bool isStrong = amplitude >= StrongAmplitude;
-            _reporter.Beat.Quality = Assess(_chains.Standing(best, now), _chains.Means[best], amplitude);
+            _reporter.Beat.Quality = Assess(_chains.Standing(best, now), _chains.Rows[best + Chain.Mean], amplitude);
             Report(best, amplitude, isStrong ? 0 : lag);
             return isStrong;
+        }
+
+        /// <summary>Call at the end of each frame of a strong signal. Returns whether its beats have been in doubt for too long.</summary>
+        public bool IsNeededAgain()
+        {
+            Beat last = _reporter.Beat;
+            bool hasEarned = _reporter.LastTime != _creditedTime && !last.IsFaint && last.Quality >= Beat.TrustedQuality;
+            _credit += hasEarned && _credit < MostCredit ? CreditPerBeat : -1;
+            _creditedTime = _reporter.LastTime;
+            return _credit <= 0;
         }
 
         private int Assess(int standing, int mean, int amplitude)
         {
             // A ringing noise offers peaks at even spaces, but they are never larger than the least that is followed.
-            _isLocked = standing >= (_isLocked ? UnlockScore : LockScore) && amplitude > Tuning[ChainTuning.Amplitude];
+            bool isLocked = standing >= LockScore && amplitude > Tuning[ChainTuning.Amplitude];
             if (4 * mean > 5 * _lastMean || 4 * _lastMean > 5 * mean)
             {
                 _provingLeft = ProvingFrames;
@@ -87,8 +104,8 @@ namespace Tripoint.Detection
             }
 
             _lastMean = mean;
-            return _isLocked && _provingLeft == 0
-                ? Beat.TrustedQuality + 25 * (standing - UnlockScore) / (ChainSearch.MostScore - UnlockScore)
+            return isLocked && _provingLeft == 0
+                ? Beat.TrustedQuality + 25 * (standing - LockScore) / (ChainSearch.MostScore - LockScore)
                 : (Beat.TrustedQuality - 1) * Fixed.Clamp(standing, 0, LockScore) / LockScore;
         }
 
@@ -97,10 +114,10 @@ namespace Tripoint.Detection
         {
             PeakLog peaks = _chains.Peaks;
             long now = 4 * _history.Lobes.Now;
-            int lastPeak = _chains.LastPeaks[chain];
-            int mean = _chains.Means[chain];
-            int closest = mean > 270 ? mean >> 1 : 135;
-            int path = _chains.Paths[chain];
+            int lastPeak = _chains.Rows[chain + Chain.LastPeak];
+            int mean = _chains.Rows[chain + Chain.Mean];
+            int closest = mean >> 1 > Tuning[ChainTuning.ShortestInterval] ? mean >> 1 : Tuning[ChainTuning.ShortestInterval];
+            int path = _chains.Rows[chain + Chain.Path];
             int oldest = PeakLog.Capacity - 2 - (short)(peaks.Newest - lastPeak);
             int unreported = (short)(lastPeak - _reporter.Decided) - 1;
             for (int back = unreported >= -PeakLog.Capacity && unreported < oldest ? unreported : oldest; back >= 0; back--)
@@ -112,7 +129,7 @@ namespace Tripoint.Detection
 
                 int place = (lastPeak - back) & PeakLog.Mask;
                 long time = now - (short)(now - peaks.Times[place]);
-                if ((_chains.Misses[chain] >> back & 1) != 0 && !_reporter.FollowsGap && mean > 0)
+                if ((_chains.Rows[chain + Chain.Misses] >> back & 1) != 0 && !_reporter.FollowsGap && mean > 0)
                 {
                     Infer(time, mean, now - lag);
                 }

@@ -22,6 +22,8 @@ namespace Tripoint.Detection
         public const int Unrest = 16;
         public const int Overdue = 17;
         public const int BeatsToNoise = 18;
-        public const int Count = 19;
+        public const int RestToNoise = 19;
+        public const int LobeToTemplate = 20;
+        public const int Count = 21;
     }
 }

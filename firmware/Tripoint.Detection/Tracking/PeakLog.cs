@@ -20,8 +20,8 @@ namespace Tripoint.Detection
         public readonly sbyte[] Fits = new sbyte[Capacity];
         public readonly sbyte[] LobeScores = new sbyte[Capacity];
 
-        /// <summary>The low bits of the lobe's step.</summary>
-        public readonly byte[] LobeSteps = new byte[Capacity];
+        /// <summary>The low bits of the lobe's step, times the number of templates; plus the template that the peak is like.</summary>
+        public readonly byte[] Sources = new byte[Capacity];
 
         public short Newest;
 
@@ -44,6 +44,8 @@ namespace Tripoint.Detection
         }
 
         /// <summary>The step of a peak's lobe, given one near it.</summary>
-        public long LobeStep(int place, long near) => near + (sbyte)(LobeSteps[place] - (int)near);
+        public long LobeStep(int place, long near) => near + ((sbyte)(Sources[place] - (int)near * BeatTemplates.Slots) >> 2);
+
+        public int TemplateSlot(int place) => Sources[place] % BeatTemplates.Slots;
     }
 }

@@ -18,7 +18,7 @@ namespace Tripoint.Detection
             inputs[PeakInput.SizeToTemplate] = isMatched ? matcher.SizeToTemplate : -Fixed.Limit;
             inputs[PeakInput.Audibility] = matcher.Audibility(slot);
             inputs[PeakInput.TemplateShare] = Fixed.Contrast(templates.Shares[slot], 768);
-            inputs[PeakInput.WindowToNoise] = isMatched ? matcher.WindowToNoise : -Fixed.Limit;
+            inputs[PeakInput.WindowToNoise] = isMatched ? Fixed.Contrast(matcher.WindowEnergy, 64) : -Fixed.Limit;
             inputs[PeakInput.FitToUsual] = matcher.Fit - history.UsualFit;
             inputs[PeakInput.LobeScore] = hasLobe ? lobeScore : -Fixed.Limit;
             inputs[PeakInput.LobeDistance] = Fixed.Contrast(distance < 0 ? -distance : distance, 1);
@@ -33,6 +33,8 @@ namespace Tripoint.Detection
             inputs[PeakInput.Unrest] = history.Overload.Unrest;
             inputs[PeakInput.Overdue] = 6 * thresholds.SearchShift;
             inputs[PeakInput.BeatsToNoise] = Fixed.Contrast(thresholds.BeatLevel >> 3, thresholds.NoiseLevel);
+            inputs[PeakInput.RestToNoise] = isMatched ? Fixed.Contrast(matcher.WindowEnergy * (128 - matcher.Fit) >> 7, 36) : 0;
+            inputs[PeakInput.LobeToTemplate] = hasLobe ? lobe.SizeToTemplate : 0;
             return inputs;
         }
     }

@@ -50,11 +50,14 @@ namespace Tripoint.Detection
         /// <summary>Of the segment's best match: the share of its window's energy that the template explains, of 128; or 0 for none.</summary>
         public int Fit;
 
-        // Its template, its steps from the start of the segment, and two contrasts.
+        /// <summary>Its template, its steps from the start of the segment, and the ticks from there to its R peak.</summary>
         public int Slot;
         public int Place;
+        public int TicksToPeak;
+
+        /// <summary>The contrast of its size with the template's; and its window's energy, where noise alone has about 40.</summary>
         public int SizeToTemplate;
-        public int WindowToNoise;
+        public int WindowEnergy;
 
         private readonly int[] _white = new int[Overlap + LongestSegment];
         private readonly short[] _shapes = new short[BeatTemplates.Slots * Length];
@@ -129,12 +132,12 @@ namespace Tripoint.Detection
         }
 
         /// <summary>Returns whether anything in the segment is like a template.</summary>
-        public bool Match()
+        public bool Match(bool onlyUsual)
         {
             int bestMerit = LeastFit;
             for (int slot = 0; slot < BeatTemplates.Slots; slot++)
             {
-                if (_peaks[slot] != 0)
+                if (_peaks[slot] != 0 && (!onlyUsual || slot == _history.Templates.Usual))
                 {
                     _history.Slicer.Yield();
                     bestMerit = Search(slot, bestMerit);
@@ -143,10 +146,6 @@ namespace Tripoint.Detection
 
             return Fit > 0;
         }
-
-        /// <summary>How far the best match's R peak lies from its place.</summary>
-        public int TicksToPeak() => _history.Templates.PeakTicks[Slot]
-            + Vertex.Offset((int)(Correlate(Place, Slot) >> 14), (int)(Correlate(Place + 1, Slot) >> 14), (int)(Correlate(Place + 2, Slot) >> 14));
 
         /// <summary>How far a slot's beats would stand above the noise: the contrast of their energies, where 0 is 12 dB.</summary>
         public int Audibility(int slot)
@@ -213,6 +212,13 @@ namespace Tripoint.Detection
         /// <summary>A fit is a share of the window's energy, so an artefact gains nothing by its size.</summary>
         private int Weigh(int slot, int peak, int at, long product, int bestMerit)
         {
+            // A step is coarse for a whitened QRS: being half of one out costs a quarter of the fit. So the top is sought between steps.
+            _history.Slicer.Yield();
+            long before = Correlate(at - 1, slot);
+            long after = Correlate(at + 1, slot);
+            int offset = Vertex.Offset((int)(before >> 14), (int)(product >> 14), (int)(after >> 14));
+            product += (after - before) * offset / (4 * Vertex.StepParts);
+
             _history.Slicer.Yield();
             int[] white = _white;
             long noiseEnergy = (long)_noise * _noise + 1;
@@ -238,8 +244,9 @@ namespace Tripoint.Detection
             Fit = fit < Fixed.Limit ? fit : Fixed.Limit;
             Slot = slot;
             Place = at - 1;
+            TicksToPeak = _history.Templates.PeakTicks[slot] + offset;
             SizeToTemplate = Fixed.Contrast(fitted < 1 << 29 ? (int)fitted : 1 << 29, peak);
-            WindowToNoise = energy >> 20 > noiseEnergy ? Fixed.Limit : Fixed.Contrast((int)(energy / noiseEnergy), 64);
+            WindowEnergy = energy >> 20 > noiseEnergy ? 1 << 20 : (int)(energy / noiseEnergy);
             return merit;
         }
 

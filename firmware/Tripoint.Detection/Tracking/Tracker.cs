@@ -35,6 +35,26 @@ namespace Tripoint.Detection
         /// <summary>Where no lobe is, a segment is this long.</summary>
         private const int SegmentSteps = 10;
 
+        /// <summary>
+        /// Peaks come by the dozen in the worst noise, and so would work. Each adds to a load, twice if it is offered, and the next
+        /// needs more evidence for it. Under a heavy load only the usual template is tried, and then only at lobes.
+        /// </summary>
+        private const int PeakLoad = 8;
+        private const int HeavyLoad = 28;
+        private const int OverwhelmingLoad = 48;
+
+        /// <summary>In a clean signal a lobe gets a nat, and counts threefold against the rhythm.</summary>
+        private const int CleanBenefit = 16;
+        private const int CleanWeight = 3;
+
+        /// <summary>In noise a peak counts twofold at this SNR, and more or less within these limits.</summary>
+        private const int DoublingSnr = 8;
+        private const int LeastSnr = 3;
+        private const int MostSnr = 18;
+
+        /// <summary>A fit of so much of the usual one adds nothing.</summary>
+        private const int NeutralFitEighths = 5;
+
         private readonly BeatHistory _history;
         private readonly TemplateMatcher _matcher;
         private readonly ChainSearch _chains;
@@ -46,6 +66,9 @@ namespace Tripoint.Detection
         /// <summary>The chances, in percent, that recent lobes were misjudged, added up and fading.</summary>
         private int _doubt;
         private bool _isMatching;
+
+        /// <summary>The work on peaks in the last few frames.</summary>
+        private int _load;
 
         public Tracker(BeatHistory history, Whitener whitener, ChainSearch chains, BeatReporter reporter)
         {
@@ -59,6 +82,7 @@ namespace Tripoint.Detection
         {
             _nextStep = step;
             _doubt = 0;
+            _load = 0;
             _isMatching = false;
         }
 
@@ -93,6 +117,7 @@ namespace Tripoint.Detection
             _doubt -= _doubt >> 3;
             if (_isMatching)
             {
+                _load >>= 1;
                 // A lobe that is still to be judged may lie this far back.
                 SearchUntil(_history.Lobes.Now - LobeFinder.HoldSteps - 1 - NearSteps);
                 _matcher.Follow(LobeFinder.FrameSteps);
@@ -149,7 +174,8 @@ namespace Tripoint.Detection
             _nextStep = end > start ? end : start;
             history.Slicer.Yield();
             matcher.Advance(start, (int)(_nextStep - start));
-            if ((end <= history.RefractoryEnd || !matcher.Match()) && lobeScore < HopelessScore)
+            bool isSkipped = end <= history.RefractoryEnd || (lobeScore == PeakLog.NoLobe && _load > OverwhelmingLoad);
+            if ((isSkipped || !matcher.Match(onlyUsual: _load > HeavyLoad)) && lobeScore < HopelessScore)
             {
                 return;
             }
@@ -159,11 +185,13 @@ namespace Tripoint.Detection
             int[] inputs = PeakMeter.Measure(history, matcher, lobeScore, step);
             history.Slicer.Yield();
             int evidence = history.Classifiers.ScorePeak(step, inputs);
-            if (evidence >= HopelessEvidence)
+            bool isOffered = evidence >= HopelessEvidence + _load / 2;
+            _load += isOffered ? 2 * PeakLoad : PeakLoad;
+            if (isOffered)
             {
                 history.Slicer.Yield();
                 bool isTimedByMatch = matcher.Fit >= TemplateMatcher.GoodFit || (matcher.Fit > 0 && lobeScore < 0);
-                Offer(isTimedByMatch ? step * Vertex.StepParts + matcher.TicksToPeak() : TicksOf(lobe), lobeScore, evidence, matcher.Fit);
+                Offer(isTimedByMatch ? step * Vertex.StepParts + matcher.TicksToPeak : TicksOf(lobe), lobeScore, evidence, matcher.Fit);
             }
         }
 
@@ -179,7 +207,8 @@ namespace Tripoint.Detection
             int place = peaks.Add(time, evidence);
             peaks.Fits[place] = (sbyte)fit;
             peaks.LobeScores[place] = (sbyte)lobeScore;
-            peaks.LobeSteps[place] = (byte)_history.Candidate.Step;
+            Candidate lobe = _history.Candidate;
+            peaks.Sources[place] = (byte)(lobe.Step * BeatTemplates.Slots + (fit > 0 ? _matcher.Slot : lobe.TemplateSlot));
 
             bool isClear = evidence >= (_history.IsUnbroken ? ClearScore : FirstClearScore);
             if (isClear && (short)(peaks.Newest - _reporter.Decided) == 1 && _chains.Continue(time))
@@ -188,20 +217,24 @@ namespace Tripoint.Detection
                 return;
             }
 
-            // The cleaner the signal, the more a peak counts against the rhythm. So does a fit as good as this wearer's usually is.
-            int weighted = 3 * (evidence + 16);
-            if (_isMatching)
-            {
-                int snr = _history.Thresholds.BeatLevel / (_history.Thresholds.NoiseLevel + 1);
-                weighted = evidence * (Fixed.Clamp(snr, 3, 18) + 8) / 8 + (fit - 5 * _history.UsualFit / 8) / 2;
-            }
-
             _history.Slicer.Yield();
-            int chain = _chains.Offer(time, Fixed.Clamp(weighted, -Fixed.Limit, Fixed.Limit), 0, isClear, _history.Slicer);
+            int chain = _chains.Offer(time, Fixed.Clamp(Weigh(evidence, fit), -Fixed.Limit, Fixed.Limit), 0, isClear, _history.Slicer);
             if (isClear && chain != ChainSearch.None)
             {
                 _reporter.ReportClear(chain);
             }
+        }
+
+        /// <summary>The cleaner the signal, the more a peak counts against the rhythm. So does a fit near this wearer's usual one.</summary>
+        private int Weigh(int evidence, int fit)
+        {
+            if (!_isMatching)
+            {
+                return CleanWeight * (evidence + CleanBenefit);
+            }
+
+            int snr = Fixed.Clamp(_history.Thresholds.BeatLevel / (_history.Thresholds.NoiseLevel + 1), LeastSnr, MostSnr);
+            return evidence * (DoublingSnr + snr) / DoublingSnr + (fit - _history.UsualFit * NeutralFitEighths / 8) / 2;
         }
     }
 }

@@ -70,7 +70,7 @@ public class DetectorBehaviourTests
     [Theory]
     [InlineData(2)]
     [InlineData(50)]
-    public void A_noisy_start_costs_at_most_three_seconds_and_at_50_mV_seldom_two_beats_more(double noiseMv)
+    public void A_noisy_start_costs_at_most_three_seconds(double noiseMv)
     {
         var ecg = SyntheticEcg.Demo(40);
         List<int> errors = [.. Enumerable.Range(0, 10).Select(seed => new Random(seed))
@@ -78,7 +78,7 @@ public class DetectorBehaviourTests
                 ecg.Millivolts().Select((mv, i) => Adc.ToCounts(mv + (i < 1250 ? noiseMv * (2 * random.NextDouble() - 1) : 0))), timeS =>
                     timeS > 8))
             .Select(tally => tally.Fn + tally.Fp).Order()];
-        Assert.True(errors is [.., 0] || (noiseMv > 2 && errors is [.., 0, <= 2]), string.Join(' ', errors));
+        Assert.True(errors is [.., 0], string.Join(' ', errors));
     }
 
     [Theory]

@@ -9,13 +9,13 @@ namespace Tripoint.Tests.Firmware;
 public class RealRecordTests
 {
     [NeedsTheory("mitdb/", "nstdb/", "qtdb/", "exercise/", "ludb/")]
-    [InlineData("mitdb", "", 109367, 127, 39, 99.92)]
-    [InlineData("nstdb", "", 25092, 498, 440, 98.0)]
-    [InlineData("nstdb", "e06", 4242, 23, 59, 99.0)]
-    [InlineData("nstdb", "e00", 4173, 92, 152, 97.0)]
-    [InlineData("qtdb", "", 35521, 8, 4, 99.92)]
-    [InlineData("exercise", "", 4087, 34, 44, 99.0)]
-    [InlineData("ludb", "", 2714, 8, 3, 99.5)]
+    [InlineData("mitdb", "", 109385, 109, 38, 99.92)]
+    [InlineData("nstdb", "", 25145, 445, 468, 98.0)]
+    [InlineData("nstdb", "e06", 4248, 17, 41, 99.0)]
+    [InlineData("nstdb", "e00", 4186, 79, 144, 97.3)]
+    [InlineData("qtdb", "", 35521, 8, 5, 99.92)]
+    [InlineData("exercise", "", 4089, 32, 41, 99.1)]
+    [InlineData("ludb", "", 2713, 9, 6, 99.63)]
     public void The_default_detector_scores(string database, string suffix, int tp, int fn, int fp, double leastF1)
     {
         Tally tally = AccuracyBench.Score(
@@ -50,7 +50,7 @@ public class RealRecordTests
     public void Beats_are_timed_well_and_reported_soon()
     {
         BeatScore score = AccuracyBench.Score(Needs.Databases["mitdb"]);
-        Assert.True(score.RrErrorsMs.Percentile(95) <= 7.5);
+        Assert.True(score.RrErrorsMs.Percentile(95) <= 7.1);
         Assert.All([score, AccuracyBench.Score(Needs.Databases["nstdb"])], each =>
             Assert.True(each.DelaysMs.Percentile(50) <= 200 && each.DelaysMs.Percentile(99) <= 1200));
         Assert.All(Needs.Databases["mitdb"], record =>
@@ -72,8 +72,23 @@ public class RealRecordTests
     public void The_rate_is_seldom_withheld_on_mitdb_and_is_right_in_noise()
     {
         Assert.True(MonitorBench.Score(Needs.Databases["mitdb"]).SentPercent > 99);
-        Assert.True(MonitorBench.Score(Needs.Databases["nstdb"]) is { RightPercent: >= 97, SentPercent: > 91 });
-        Assert.True(MonitorBench.Score(Needs.Databases["exercise"]) is { RightPercent: >= 95, SentPercent: > 95 });
+        Assert.True(MonitorBench.Score(Needs.Databases["nstdb"]) is { RightPercent: >= 97, SentPercent: > 93 });
+    }
+
+    /// <summary>Its labels miss and add beats, and each time their own rate jumps by a tenth. Elsewhere ours must be right.</summary>
+    [NeedsFact("exercise/")]
+    public void The_rate_is_right_in_exercise_wherever_the_labels_are()
+    {
+        Assert.True(MonitorBench.Score(Needs.Databases["exercise"]) is { RightPercent: >= 94.5, SentPercent: > 98.5 });
+        Assert.InRange(MonitorBench.ScoreWhereLabelsAreEven(Needs.Databases["exercise"]).RightPercent!.Value, 99, 100);
+    }
+
+    [NeedsFact("exercise/", "nstdb/")]
+    public void Few_trusted_intervals_are_over_20_ms_out()
+    {
+        Assert.InRange(IntervalBench.Score(Needs.Databases["exercise"]).OutPercent!.Value, 0, 1.5);
+        Assert.InRange(IntervalBench.Score(Needs.Databases["nstdb"].Where(record => record.Name.EndsWith("e06", StringComparison.Ordinal)))
+            .OutPercent!.Value, 0, 2.2);
     }
 
     [NeedsTheory("nstdb/")]

@@ -1,6 +1,7 @@
 using Tripoint.Bench;
 using Tripoint.Detection;
 using Tripoint.Fit;
+using Tripoint.Monitor;
 using Tripoint.Recordings;
 using Tripoint.Recordings.Wfdb;
 using Tripoint.Scoring;
@@ -82,6 +83,30 @@ public class TrackingTests
         Assert.InRange(whitener.First / 256.0, first - 0.2, first + 0.2);
         Assert.InRange(whitener.Second / 256.0, second - 0.2, second + 0.2);
     }
+
+    [Fact]
+    public void A_steady_heart_keeps_its_rate_through_a_doubtful_false_beat_and_an_unsteady_one_gets_none()
+    {
+        static double Sent(int swingBpm)
+        {
+            var usual = new UsualRate();
+            foreach (int beat in Enumerable.Range(0, 200))
+            {
+                usual.Learn((70 + (beat % 2 == 0 ? swingBpm : -swingBpm)) * RateMeter.PartsInBpm, quality: 95);
+            }
+
+            Assert.Equal(120 * RateMeter.PartsInBpm, usual.Vet(120 * RateMeter.PartsInBpm, quality: 95));
+            Assert.Equal(0, usual.Vet(120 * RateMeter.PartsInBpm, quality: 50));
+            return (double)usual.Vet(78 * RateMeter.PartsInBpm, quality: 50) / RateMeter.PartsInBpm;
+        }
+
+        Assert.InRange(Sent(swingBpm: 1), 70, 73);
+        Assert.Equal(0, Sent(swingBpm: 8));
+    }
+
+    [NeedsFact("exercise/")]
+    public void A_template_that_first_mistook_its_peak_comes_to_the_right_one() => Assert.InRange(
+        AccuracyBench.Score(Needs.Databases["exercise"].Where(record => record.Name == "s3_walk")).TimingErrorsMs.Percentile(80)!.Value, 0, 8);
 
     [NeedsFact("awkward-lists/")]
     public void A_narrow_QRS_at_185_bpm_is_trusted()
