@@ -17,8 +17,9 @@ internal sealed class Databases(string folder)
             ? [.. LabelledRecord.Find(PathOf(name)).Select(path => LabelledRecord.Load(path))]
             : throw new InputException($"{folder} has no {name} folder; docs/data.md says where to get it"))).Value;
 
-    /// <summary>The legible and the noisy records of cinc2017 that were never fitted on, with the challenge's class for each.</summary>
-    public IEnumerable<(LabelledRecord Record, string Class)> HandHeldChecks => HandHeld.Load(PathOf("cinc2017"), isSeen: false);
+    /// <summary>Every other record of cinc2017, with the challenge's class for each. The detector was never fitted on any.</summary>
+    public IEnumerable<(LabelledRecord Record, string Class)> HandHeldChecks =>
+        HandHeld.Load(PathOf("cinc2017")).Where(entry => int.Parse(entry.Record.Name.AsSpan(1), null) % 4 != 1);
 
     public IEnumerable<LabelledRecord> Unlabelled(string name) => LabelledRecord.LoadAllUnlabelled(PathOf(name));
 

@@ -25,14 +25,11 @@ internal static class RhythmBench
         Row("Atrial beats", score => Both(score.Atrial));
         Row("`atrial-fibrillation`, by duration", score => Both(score.FibrillationSeconds));
         Row("`ventricular-flutter`, by duration", score => Both(score.FlutterSeconds));
-        foreach (FindingKind kind in Enum.GetValues<FindingKind>().Except([FindingKind.AtrialFibrillation, FindingKind.VentricularFlutter]))
+        foreach (FindingKind kind in Enum.GetValues<FindingKind>().Except([FindingKind.AtrialFibrillation, FindingKind.VentricularFlutter,
+            FindingKind.VentricularTachycardia, FindingKind.PauseOrGap]))
         {
-            Row($"`{new Finding(kind, 0, 0).Name}`", score => score.Episodes(kind));
+            Row($"`{kind.Name()}`", score => score.Episodes(kind));
         }
-
-        Tally handHeld = ScoreHandHeld(data);
-        Markdown.Heading("Fibrillation, by record", "Se %", "+P %", "F1 %");
-        Markdown.Row("cinc2017, check records", $"{handHeld.Se:0.0}", $"{handHeld.Ppv:0.0}", $"{handHeld.F1:0.0}");
 
         List<HrvScore> sinus = [.. data["mitdb"].AsParallel().Select(HrvScore.Of).OfType<HrvScore>()];
         string Errors(Func<HrvScore, double> error) => $"{sinus.Select(error).Percentile(50):0.0}, {sinus.Max(error):0.0}";

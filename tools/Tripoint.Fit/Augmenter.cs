@@ -121,6 +121,8 @@ internal sealed class Augmenter(Corpus corpus, Random random, Excerpt excerpt)
         AddNoise(motion, -9, 14, hasHeart: false);
     }
 
+    public void DisturbWithMotion() => AddNoise(Draw(corpus.ElectrodeMotion), -3, 10, hasHeart: true);
+
     public void DisturbLightly()
     {
         Sometimes(0.2, () => AddNoise(Draw(corpus.ElectrodeMotion), 8, 24, hasHeart: true));

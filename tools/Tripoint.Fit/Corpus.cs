@@ -2,11 +2,9 @@ using Tripoint.Scoring;
 
 namespace Tripoint.Fit;
 
-/// <summary>All the data that fitting may see. No other file of the data folder is opened by this tool.</summary>
+/// <summary>All the data that the firmware's networks may see.</summary>
 internal sealed class Corpus
 {
-    private readonly Lazy<(int[] Counts, bool IsFibrillation)[]> _handHeld;
-
     /// <param name="folder">The data folder.</param>
     /// <param name="heldOutHalf">0 or 1 to keep that half of the people from training, in each set that has others kept back.</param>
     public Corpus(string folder, int? heldOutHalf = null)
@@ -39,8 +37,6 @@ internal sealed class Corpus
         NotEcg = [.. Unlabelled("not-ecg").Select(record => record.Counts)];
         Cudb = [.. Unlabelled("cudb").Where(record => IsTrained(record.Name, "cudb-labelled"))
             .Select(record => ModelLabels.Of(record.Name, record.Counts[..(60 * Excerpt.Rate)]))];
-        _handHeld = new(() => [.. HandHeld.Load(Path.Combine(folder, "cinc2017"), isSeen: true)
-            .Select(entry => (entry.Record.Counts, entry.Class == HandHeld.Fibrillation))]);
         SecondLeads = Load([.. mitdb, .. qtdb], 1);
 
         // The first signal of em is the noise in the stress test's own records, so it is never read.
@@ -74,8 +70,6 @@ internal sealed class Corpus
 
     /// <summary>The first minute of each record, before any fibrillation: very wide beats. Model-labelled.</summary>
     public LabelledRecord[] Cudb { get; }
-
-    public (int[] Counts, bool IsFibrillation)[] HandHeldRecords => _handHeld.Value;
 
     /// <summary>Acceleration, pulse waves and other signals of the body that are no ECG.</summary>
     public int[][] NotEcg { get; }

@@ -111,8 +111,9 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
         const int Length = 120 * Excerpt.Rate;
         Excerpt excerpt = _random.NextDouble() switch
         {
-            < 0.52 => Cut(corpus.Mitdb, Length),
-            < 0.66 => Cut(corpus.Qtdb, Length),
+            < 0.32 => Cut(corpus.Mitdb, Length),
+            < 0.40 => Cut(corpus.Qtdb, Length),
+            < 0.78 => Cut(corpus.Holter, Length),
             < 0.94 => Cut(corpus.SecondLeads, Length),
             _ => Synthesize(Length),
         };

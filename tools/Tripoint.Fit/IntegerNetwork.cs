@@ -23,20 +23,6 @@ internal sealed record IntegerNetwork(int[][] Weights, int[] Biases, int[] Outpu
     /// <summary>A local is quicker to read than an element, but a stack frame must fit one of the holes in a nearly full heap.</summary>
     private const int MostLocals = 14;
 
-    /// <summary>One network that scores the mean of several, each of which uses its first <paramref name="words"/>.</summary>
-    public static IntegerNetwork Mean(IReadOnlyList<IntegerNetwork> networks, int words)
-    {
-        // Padded to whole vectors, as the trainer's are.
-        int[] Join(Func<IntegerNetwork, IEnumerable<int>> units) => [
-            .. networks.SelectMany(network => units(network).Take(words * UnitsInWord)),
-            .. new int[-(networks.Count * words * UnitsInWord) & 15]];
-        return new IntegerNetwork(
-            [.. Enumerable.Range(0, networks[0].Weights.Length).Select(input => Join(network => network.Weights[input]))],
-            Join(network => network.Biases),
-            Join(network => network.Outputs.Select(weight => weight / networks.Count)),
-            networks.Sum(network => network.OutputBias) / networks.Count);
-    }
-
     public int Score(int[] inputs)
     {
         long sum = OutputBias;

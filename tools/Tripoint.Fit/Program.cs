@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Tripoint.Analysis.Models;
 using Tripoint.Fit;
+using Tripoint.Fit.Findings;
 using Tripoint.Recordings;
 
 Argument<string> part = new(
@@ -19,7 +21,7 @@ Option<int> rounds = new("--rounds")
 };
 Option<int?> holdOut = new("--hold-out")
 { Description = "0 or 1: keep that half of the people from training, in the sets that allow it, and score it." };
-RootCommand root = new("Fits the firmware's networks, and writes them as C#.") { part, data, firmware, seed, rounds, holdOut };
+RootCommand root = new("Fits the firmware's networks and the models of analyze, and writes them.") { part, data, firmware, seed, rounds, holdOut };
 root.SetAction(parsed =>
 {
     string? folder = parsed.GetValue(firmware)?.FullName;
@@ -48,6 +50,12 @@ root.SetAction(parsed =>
         return;
     }
 
+    if (parsed.GetValue(part) == "findings")
+    {
+        FitFindings(new Cases(parsed.GetRequiredValue(data).FullName, parsed.GetValue(seed)), parsed.GetValue(seed), folder);
+        return;
+    }
+
     var corpus = new Corpus(parsed.GetRequiredValue(data).FullName, parsed.GetValue(holdOut));
     if (parsed.GetValue(part) == "quality")
     {
@@ -60,14 +68,6 @@ root.SetAction(parsed =>
     {
         Write(new VentricularFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Monitor.Rhythm",
             "Tripoint.Monitor/Rhythm/VentricularNetwork");
-        return;
-    }
-
-    if (parsed.GetValue(part) == "findings")
-    {
-        (IntegerNetwork ectopy, IntegerNetwork fibrillation) = new FindingsFit(corpus, parsed.GetValue(seed), Console.Error).Run();
-        Write(ectopy, "Tripoint.Analysis.Findings", "../tools/Tripoint.Analysis/Findings/EctopyNetwork");
-        Write(fibrillation, "Tripoint.Analysis.Findings", "../tools/Tripoint.Analysis/Findings/FibrillationNetwork");
         return;
     }
 
@@ -88,4 +88,30 @@ catch (InputException error)
 {
     Console.Error.WriteLine($"error: {error.Message}");
     return 1;
+}
+
+static void FitFindings(Cases cases, int seed, string? firmwareFolder)
+{
+    void Write(string name, IEnumerable<string> lines)
+    {
+        if (firmwareFolder is not null)
+        {
+            File.WriteAllText(Path.Combine(firmwareFolder, $"../tools/Tripoint.Analysis/Models/{name}.txt"),
+                $"# Written by tools/Tripoint.Fit. To change it, fit again; see docs/fitting.md.\n{string.Join('\n', lines)}\n");
+        }
+    }
+
+    FoldedModels models = new FindingsFit(cases, seed, Console.Error).Run();
+    foreach ((Question question, List<string>[] texts) in models.Texts)
+    {
+        Write($"{question}", texts[Case.Folds]);
+    }
+
+    var check = new FindingsCheck(cases, models);
+    Console.WriteLine("| On people left out of the fit | Se % | +P % | F1 % |\n|---|---|---|---|");
+    check.PrintEcgs(Console.Out);
+    check.PrintLists(Console.Out);
+    List<string> wrongCalls = [.. check.WrongCalls()];
+    Write(Tripoint.Analysis.Summary.WrongCalls.FileName, wrongCalls);
+    Console.WriteLine($"Wrong calls, of all: {string.Join(", ", wrongCalls)}");
 }

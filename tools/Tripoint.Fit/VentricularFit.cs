@@ -9,7 +9,7 @@ internal sealed class VentricularFit(Corpus corpus, int seed, TextWriter log)
 {
     private const int Excerpts = 6000;
     private const int Steps = 20_000;
-    private static readonly NetworkSize Size = new(Words: 3, Terms: 30);
+    private static readonly NetworkSize Size = new(Words: 4, Terms: 40);
 
     public IntegerNetwork Run()
     {

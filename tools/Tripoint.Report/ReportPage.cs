@@ -3,6 +3,8 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json.Nodes;
 using Tripoint.Analysis;
+using Tripoint.Analysis.Findings;
+using Tripoint.Analysis.Summary;
 using Tripoint.Analysis.Variability;
 using Tripoint.Detection;
 using Tripoint.Recordings;
@@ -21,6 +23,8 @@ internal static class ReportPage
     {
         JsonObject data = analysis.ToJson();
         data["title"] = title;
+        data["kind_titles"] = new JsonObject(Enum.GetValues<FindingKind>()
+            .Select(kind => KeyValuePair.Create(kind.Name(), (JsonNode?)Words.Title(kind, analysis.Limits))));
         data["is_true_scale"] = isTrueScale;
         data["chunk_samples"] = ChunkSamples;
         data["mv_per_step"] = MillivoltsPerStep;

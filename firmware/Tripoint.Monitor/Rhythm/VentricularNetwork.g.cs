@@ -16,61 +16,78 @@ namespace Tripoint.Monitor.Rhythm
         public static int Score(int[] inputs)
         {
             long x0 = inputs[0];
+            long x1 = inputs[1];
             long x2 = inputs[2];
             long x3 = inputs[3];
             long x4 = inputs[4];
             long x5 = inputs[5];
             long x6 = inputs[6];
             long x7 = inputs[7];
+            long x8 = inputs[8];
             long x10 = inputs[10];
-            long sum = -109208928;
+            long sum = -216986608;
             long units;
             long signs;
 
-            units = Signs + (24220 - 30465 * B - 2709 * C)
-                + x0 * (304 - 228 * B + 1023 * C)
-                + inputs[1] * (-188 + 52 * B + 192 * C)
-                + x2 * (789 - 791 * B - 799 * C)
-                + x3 * (-717 - 187 * B - 71 * C)
-                + x4 * (-1023 - 1023 * B - 691 * C)
-                + x5 * (392 - 715 * B + 29 * C)
-                + x6 * (-86 - 56 * B - 152 * C)
-                + x7 * (-191 + 255 * B + 26 * C)
-                + inputs[9] * (48 + 12 * B - 13 * C)
-                + x10 * (651 + 263 * B + 358 * C);
+            units = Signs + (63380 - 28292 * B - 10419 * C)
+                + x0 * (172 - 160 * B + 1023 * C)
+                + x1 * (-182 - 60 * B + 469 * C)
+                + x2 * (651 - 308 * B - 422 * C)
+                + x3 * (-1023 + 124 * B - 314 * C)
+                + x4 * (39 - 633 * B - 483 * C)
+                + x5 * (102 - 282 * B + 99 * C)
+                + x6 * (175 - 101 * B - 580 * C)
+                + x7 * (-507 + 133 * B + 459 * C)
+                + x8 * (-114 - 9 * B + 449 * C)
+                + inputs[9] * (-221 + 71 * B + 163 * C)
+                + x10 * (40 + 1023 * B + 662 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -12488 + (units >> 21 & Unit) * -14481 + (units >> 42) * 11026;
+            sum += (units & Unit) * -7509 + (units >> 21 & Unit) * -12756 + (units >> 42) * 7506;
 
-            units = Signs + (-37302 + 11889 * B + 63724 * C)
-                + x0 * (-280 - 6 * B - 10 * C)
-                + inputs[1] * (-62 - 12 * B + 268 * C)
-                + x2 * (56 - 69 * B - 588 * C)
-                + x3 * (522 + 142 * B - 907 * C)
-                + x4 * (-1023 - 73 * B + 1023 * C)
-                + x5 * (476 + 26 * B + 176 * C)
-                + x6 * (-116 + 17 * B - 50 * C)
-                + x7 * (-109 - 143 * B - 113 * C)
-                + inputs[8] * (83 - 5 * B + 576 * C)
-                + x10 * (212 - 1023 * B + 442 * C);
+            units = Signs + (9463 + 33712 * B + 41805 * C)
+                + x0 * (20 - 242 * B - 23 * C)
+                + x1 * (-7 + 175 * B + 103 * C)
+                + x2 * (-50 + 142 * B + 1023 * C)
+                + x4 * (-315 + 922 * B + 563 * C)
+                + x5 * (76 - 143 * B - 81 * C)
+                + x7 * (-144 - 113 * B + 227 * C)
+                + x8 * (8 + 183 * B + 148 * C)
+                + x10 * (-1023 - 1023 * B + 500 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * -20202 + (units >> 21 & Unit) * -70494 + (units >> 42) * -5053;
+            sum += (units & Unit) * -35523 + (units >> 21 & Unit) * -9626 + (units >> 42) * -3574;
 
-            units = Signs + (-30610 - 25436 * B - 81102 * C)
-                + x0 * (705 - 152 * B - 311 * C)
-                + x2 * (-339 - 1023 * B - 880 * C)
-                + x3 * (194 + 466 * B + 1023 * C)
-                + x4 * (-287 - 403 * B - 350 * C)
-                + x5 * (19 - 589 * B - 16 * C)
-                + x6 * (-408 - 253 * B - 190 * C)
-                + x7 * (480 - 597 * B + 670 * C)
-                + inputs[8] * (1023 + 149 * B + 132 * C)
-                + inputs[9] * (717 - 28 * B + 210 * C)
-                + x10 * (468 - 381 * B - 124 * C);
+            units = Signs + (-11338 - 21792 * B + 3800 * C)
+                + x0 * (69 - 187 * B + 267 * C)
+                + x1 * (-190 - 87 * B + 45 * C)
+                + x2 * (1023 - 938 * B - 380 * C)
+                + x3 * (630 + 705 * B + 105 * C)
+                + x4 * (16 - 1023 * B - 326 * C)
+                + x5 * (-219 - 323 * B + 43 * C)
+                + x6 * (43 - 1 * B - 30 * C)
+                + x7 * (162 - 114 * B - 238 * C)
+                + x8 * (63 + 49 * B - 172 * C)
+                + inputs[9] * (-39 + 16 * B + 1023 * C)
+                + x10 * (373 - 430 * B - 875 * C);
             signs = units & Signs;
             units &= signs - (signs >> 20);
-            sum += (units & Unit) * 8823 + (units >> 21 & Unit) * -9681 + (units >> 42) * -20525;
+            sum += (units & Unit) * 22000 + (units >> 21 & Unit) * -20490 + (units >> 42) * 7979;
+
+            units = Signs + (-17278 - 50736 * B + 15990 * C)
+                + x0 * (-13 - 333 * B + 40 * C)
+                + x1 * (-111 + 71 * B - 84 * C)
+                + x2 * (1023 - 792 * B + 7 * C)
+                + x3 * (458 + 600 * B + 167 * C)
+                + x4 * (-538 - 1023 * B + 29 * C)
+                + x5 * (135 + 10 * B + 19 * C)
+                + x6 * (-17 - 133 * B - 87 * C)
+                + x7 * (33 + 844 * B - 365 * C)
+                + x8 * (60 - 6 * B + 44 * C)
+                + x10 * (316 - 493 * B - 1023 * C);
+            signs = units & Signs;
+            units &= signs - (signs >> 20);
+            sum += (units & Unit) * -23471 + (units >> 21 & Unit) * -9881 + (units >> 42) * -17516;
 
             sum >>= 24;
             return sum > 127 ? 127 : sum < -127 ? -127 : (int)sum;

@@ -134,8 +134,8 @@ public class RealRecordTests
     }
 
     [NeedsFact("cinc2017/")]
-    public void Fibrillation_is_found_in_hand_held_records_that_were_not_seen() =>
-        Assert.InRange(RhythmBench.ScoreHandHeld(Needs.Databases).F1!.Value, 80, 100);
+    public void Fibrillation_is_found_in_hand_held_records() =>
+        Assert.InRange(RhythmBench.ScoreHandHeld(Needs.Databases).F1!.Value, 84, 100);
 
     [NeedsFact("mitdb/")]
     public void Variability_agrees_with_the_labels()

@@ -19,7 +19,9 @@ public class ReportTests : Browser
         await Expect("#strips .strip >> nth=1 >> .poor").ToHaveCountAsync(1);
         Assert.Equal(2, (await Page.Locator("#strips .trace").Nth(1).GetAttributeAsync("d"))!.Count(letter => letter == 'M'));
         await Expect("#trend canvas, #hrv-trend canvas, #poincare .dots, #spectrum .line, #standard-beat .line").ToHaveCountAsync(5);
-        await Expect("#findings li >> nth=0").ToContainTextAsync("Early beats that look ventricular");
+        await Expect("#findings").ToContainTextAsync("Early beats that look ventricular");
+        await Expect("#mean-beat .line, #families .line").ToHaveCountAsync(4);
+        await Expect("#provenance").ToContainTextAsync("detector for the chest; slow under 60 bpm");
 
         await Press("Next early beat");
         await Expect("#strips .strip >> nth=0").ToHaveAttributeAsync("data-start", $"{Math.Floor(Ecg.Beats[46].TimeS - 2)}");
@@ -61,10 +63,43 @@ public class ReportTests : Browser
         await Expect("#scale").ToContainTextAsync("20 s a row");
         await Page.PdfAsync(new() { Path = PathOf("report.pdf"), Format = "A4", Landscape = true });
         string words = Run.Program("pdftotext", ["-bbox", PathOf("report.pdf"), "-"]).Succeeded().Output;
-        double LeftMm(string label) =>
-            double.Parse(Regex.Match(words, $"xMin=\"([0-9.]+)\"[^>]*>{label}<").Groups[1].Value, CultureInfo.InvariantCulture) * 25.4 / 72;
 
-        Assert.Equal(6 * 25, LeftMm("0:00:18") - LeftMm("0:00:12"), 0.2);
+        // Other times stand in the summary, but only a strip has these two on one line.
+        double LeftMm(Match word) => double.Parse(word.Groups[1].Value, CultureInfo.InvariantCulture) * 25.4 / 72;
+        Match[] labels = [.. Regex.Matches(words, "xMin=\"([0-9.]+)\" yMin=\"([0-9.]+)\"[^>]*>0:00:1[28]<")
+            .GroupBy(word => word.Groups[2].Value).First(line => line.Count() == 2)];
+        Assert.Equal(6 * 25, LeftMm(labels[1]) - LeftMm(labels[0]), 0.2);
+    }
+
+    [NeedsFact(Chromium, "pdftotext")]
+    public async Task Every_printed_page_has_the_name_and_its_number()
+    {
+        const string Name = "A \"B\" }\\ <i>";
+        await Open(Ecg.Counts());
+        await Page.Locator("#name").FillAsync(Name);
+        await Expect("#printed-key-strips figure >> nth=0").ToBeAttachedAsync();
+        await Page.PdfAsync(new() { Path = PathOf("report.pdf"), Format = "A4", Landscape = true });
+        string[] pages = Run.Program("pdftotext", [PathOf("report.pdf"), "-"]).Succeeded().Output.Split('\f')[..^1];
+        Assert.InRange(pages.Length, 2, 5);
+        Assert.All(pages, (page, i) =>
+            Assert.True(page.Contains($"{Name} · synthetic.csv") && page.Contains($"Page {i + 1} of {pages.Length}"), page));
+    }
+
+    [NeedsFact(Chromium)]
+    public async Task Calipers_measure_time_and_height()
+    {
+        await Open(Ecg.Counts());
+        var strip = Page.Locator("#strips .strip").First;
+        await strip.ScrollIntoViewIfNeededAsync();
+        var box = (await strip.BoundingBoxAsync())!;
+        float pixelsInMm = box.Width / 250;
+        await Page.Mouse.MoveAsync(box.X + 50 * pixelsInMm, box.Y + 8 * pixelsInMm);
+        await Page.Mouse.DownAsync();
+        await Page.Mouse.MoveAsync(box.X + 70 * pixelsInMm, box.Y + 18 * pixelsInMm);
+        await Page.Mouse.UpAsync();
+        await Expect("#measured").ToHaveTextAsync("Measured: 800 ms (75 bpm), 1.00 mV.");
+        await strip.ClickAsync();
+        await Expect(".calipers").ToHaveCountAsync(0);
     }
 
     [NeedsFact(Chromium)]
@@ -75,6 +110,7 @@ public class ReportTests : Browser
         await Page.Locator("#position").FillAsync("86390");
         await Expect("#strips").ToContainTextAsync("23:59:58");
         await Expect("#strips .beat").ToHaveCountAsync(10);
+        await Expect("#hours tbody tr").ToHaveCountAsync(24);
         Assert.InRange(await Page.EvaluateAsync<int>("document.querySelectorAll('*').length"), 1440, 3000);
     }
 

@@ -42,6 +42,46 @@ public class AnalysisTests
     }
 
     [Theory]
+    [InlineData(80, 0, 1)]
+    [InlineData(20, 0, 4)]
+    [InlineData(0, 0.1, 0)]
+    [InlineData(0, 0.25, 0)]
+    [InlineData(30, 0.1, 1)]
+    public void Missing_intervals_neither_add_power_nor_move_it(double blockS, double scatteredShare, int gaps)
+    {
+        List<Hrv> trials = [.. Enumerable.Range(0, 20).Select(seed => new Random(seed)).Select(random =>
+        {
+            (double phase, double firstGapS) = (random.NextDouble() * Math.Tau, 10 + 30 * random.NextDouble());
+            List<Interval> kept = [.. Intervals(333, (_, timeS) =>
+                    900 + 40 * Math.Sin(Math.Tau * 0.1 * timeS + phase) + 20 * Math.Sin(Math.Tau * 0.25 * timeS)).Kept
+                .Where(interval => random.NextDouble() >= scatteredShare
+                    && !Enumerable.Range(0, gaps).Any(block => interval.EndS - firstGapS - 63 * block is > 0 and double intoS && intoS < blockS))];
+            return Hrv.Of(new NormalIntervals(kept, 0), Spectrum.Of(kept));
+        }).Where(hrv => hrv.LfMs2 is not null)];
+        Assert.InRange(trials.Count, 15, 20);
+        Assert.Equal(800, trials.Average(hrv => hrv.LfMs2)!.Value, 24.0);
+        Assert.Equal(200, trials.Average(hrv => hrv.HfMs2)!.Value, 12.0);
+        Assert.All(trials, hrv => Assert.True(hrv is { LfMs2: > 700 and < 900, HfMs2: > 150 and < 250, LfNu: > 75 and < 85 }, $"{hrv}"));
+    }
+
+    [Fact]
+    public void A_slow_sine_is_very_low_frequency()
+    {
+        NormalIntervals intervals = Intervals(333, (_, timeS) => 900 + 30 * Math.Sin(Math.Tau * 0.02 * timeS));
+        Assert.True(Hrv.Of(intervals, Spectrum.Of(intervals.Kept)) is { VlfMs2: > 420 and < 470, LfMs2: < 15 });
+    }
+
+    [Fact]
+    public void Sample_entropy_is_nothing_for_a_pattern_and_what_theory_gives_for_chance()
+    {
+        // Two normal values lie within 0.2 standard deviations of each other 11.25 % of the time.
+        double[] noise = [.. MathNet.Numerics.Distributions.Normal.Samples(new Random(1), 800, 30).Take(8000)];
+        Assert.Equal(-Math.Log(0.1125), SampleEntropy.Of(noise)!.Value, 0.05);
+        Assert.Equal(0, SampleEntropy.Of([.. Enumerable.Range(0, 300).Select(i => 800.0 + i % 3 * 50)]));
+        Assert.Null(SampleEntropy.Of(noise[..99]));
+    }
+
+    [Theory]
     [InlineData(10, "")]
     [InlineData(30, "sdnn")]
     [InlineData(90, "sdnn hf")]

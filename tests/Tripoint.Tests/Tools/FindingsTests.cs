@@ -17,12 +17,14 @@ public class FindingsTests
     [InlineData("VNVNVNV", "ventricular-bigeminy 4")]
     [InlineData("VNNVNNV", "ventricular-trigeminy 3")]
     [InlineData("AAAAAAA", "atrial-run 7")]
-    public void Every_beat_gets_its_kind_and_patterns_their_name(string pattern, string expected)
+    [InlineData("VVVV", "idioventricular-rhythm 4", 0.64)]
+    [InlineData("AAA", "", 0.61)]
+    public void Every_beat_gets_its_kind_and_patterns_their_name(string pattern, string expected, double earlyS = 0.5)
     {
         string letters = new string('N', 30) + pattern + new string('N', 30);
         double timeS = 0;
         List<SyntheticBeat> beats = [.. letters.Select((letter, i) => new SyntheticBeat(
-            timeS += letter != 'N' ? 0.5 : i > 0 && letters[i - 1] != 'N' ? 1.05 : 0.8,
+            timeS += letter != 'N' ? earlyS : i > 0 && letters[i - 1] != 'N' ? 1.05 : 0.8,
             letter switch { 'V' => SyntheticKind.Ventricular, 'A' => SyntheticKind.Atrial, _ => SyntheticKind.Normal }))];
         var analysis = new RecordingAnalysis(new SyntheticEcg(beats, timeS + 0.6).Counts());
         Assert.Equal(letters, string.Concat(analysis.Beats.Select(beat => "?NAV"[(int)beat.Kind])));
@@ -83,8 +85,32 @@ public class FindingsTests
     [InlineData("nstdb")]
     public void Motion_is_neither_fibrillation_nor_flutter(string set) => Assert.Empty(
         Needs.Databases.Unlabelled(set).AsParallel().SelectMany(record => new RecordingAnalysis(record.Counts).Findings
-            .Where(finding => finding.Kind is FindingKind.AtrialFibrillation or FindingKind.VentricularFlutter)
+            .Where(finding => finding.Kind is FindingKind.AtrialFibrillation or FindingKind.VentricularFlutter or FindingKind.VentricularTachycardia)
                 .Select(finding => $"{record.Name} {finding}")).ToList());
+
+    [NeedsFact("vfdb/")]
+    public void A_fast_rhythm_that_keeps_its_shape_is_tachycardia_and_not_flutter()
+    {
+        LabelledRecord record = LabelledRecord.Load(Needs.DataFile("vfdb/420.hea"));
+        RhythmScore score = RhythmScore.Of(record);
+        Assert.InRange(score.Seconds(FindingKind.VentricularTachycardia, timeS => record.Labels.RhythmAt(timeS) == "(VT").Se!.Value, 90, 100);
+        Assert.Equal(0, score.FlutterSeconds.Fp);
+    }
+
+    /// <summary>These people were fitted on, so this guards the code. The fitting tool gives the figures on other people.</summary>
+    [NeedsFact("svdb/", "cudb-labelled/", "ltafdb-rr/", "nsrdb-rr/")]
+    public void The_models_hold_on_the_people_that_they_were_fitted_on()
+    {
+        List<RhythmScore> holter = [.. Needs.Databases["svdb"].AsParallel().Select(RhythmScore.Of)];
+        Assert.True(Tally.Sum(holter.Select(score => score.Ventricular)) is { Se: >= 92, Ppv: >= 94 });
+        Assert.True(Tally.Sum(holter.Select(score => score.Atrial)) is { Se: >= 80, Ppv: >= 65 });
+        Assert.True(Tally.Sum(Needs.Databases["cudb-labelled"].Select(record => RhythmScore.Of(record).FlutterSeconds)) is { Se: >= 85, Ppv: >= 90 });
+
+        static Tally OfLists(string set) => Tally.Sum(LabelledRecord.Find(Needs.DataFile(set)).Take(10).Select(Labels.Read)
+            .Select(labels => RhythmScore.Of(labels, new IntervalReading(labels.AsBeats(), null)).FibrillationSeconds));
+        Assert.True(OfLists("ltafdb-rr") is { Se: >= 96, Ppv: >= 96 });
+        Assert.Equal(0, OfLists("nsrdb-rr").Fp);
+    }
 
     [NeedsFact("awkward/", "nstdb/")]
     public void A_sinus_swing_is_no_fibrillation_and_bigeminy_shows_through_noise()

@@ -18,7 +18,6 @@ public class FitTests
         Assert.Equal(network.ToSource("N", "C"), Fit(1).ToSource("N", "C"));
         Assert.NotEqual(network.ToSource("N", "C"), Fit(2).ToSource("N", "C"));
         Assert.InRange(inputs.Count(row => network.Score(row) > 0 == row[0] * row[1] > 0), 4850, 5000);
-        Assert.All(inputs.Take(100), row => Assert.InRange(IntegerNetwork.Mean([network, network], 3).Score(row) - network.Score(row), -2, 2));
         Assert.All(network.Biases.Index(), unit =>
             Assert.True(Math.Abs(unit.Item) + 127 * network.Weights.Sum(row => Math.Abs(row[unit.Index])) <= IntegerNetwork.UnitBound));
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Tripoint.Simulator.Signals;
 
 namespace Tripoint.Tests.Tools;
@@ -25,7 +26,7 @@ public class IntervalListTests : Scratch
         Assert.Equal((40, 73, 164, 198), ((double)json["hrv"]!["rmssd_ms"]!, Math.Round((double)json["mean_bpm"]!),
             (double)json["duration_s"]!, (int)json["hrv"]!["nn_intervals"]!));
         Assert.Equal(41.5, (double)Assert.Single(json["early_beats"]!.AsArray())!["time_s"]!);
-        Assert.Contains("cannot show their kind, fibrillation", Run.Tripoint("analyze", path).Output);
+        Assert.Contains("cannot show the kind of an early beat", Regex.Replace(Run.Tripoint("analyze", path).Output, @"\s+", " "));
     }
 
     [Fact]

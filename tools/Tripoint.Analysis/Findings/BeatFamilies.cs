@@ -10,6 +10,9 @@ internal sealed class BeatFamily(double[] qrs)
     /// <summary>The logarithm of the interval after its beats over the one before: positive for beats that come early.</summary>
     public double Rebound { get; set; }
 
+    /// <summary>At most 64 of its members, spread evenly.</summary>
+    public List<int> Sample() => [.. Members.Where((_, i) => i % (Members.Count / 64 + 1) == 0)];
+
     public void Add(int beat, double[] wave)
     {
         Members.Add(beat);
@@ -25,10 +28,12 @@ internal sealed class BeatFamilies
 {
     /// <summary>The QRS is read from 96 ms before the peak to 136 ms after it, every 8 ms.</summary>
     public const int QrsFirst = -24;
+    public const int QrsStride = 2;
     private const int QrsPoints = 30;
 
     /// <summary>The mark of a beat may have fallen on another of its waves, up to 48 ms away.</summary>
     private const int MostShift = 12;
+    private const int CoarseShift = 3;
 
     private const double SameShape = 0.07;
     private const int MostFamilies = 32;
@@ -38,65 +43,97 @@ internal sealed class BeatFamilies
     public BeatFamilies(Section section)
     {
         _section = section;
-        Of = new BeatFamily[section.Beats.Count];
-        foreach (int beat in Enumerable.Range(0, Of.Length).OrderBy(beat => !section.Beats[beat].Beat.IsTrusted))
+        Of = new BeatFamily[section.Beats.Length];
+        Qrs = new double[section.Beats.Length][];
+        foreach (int beat in section.BeatNumbers.OrderBy(beat => !section.Beats[beat].IsTrusted))
         {
             Place(beat);
         }
 
-        All.ForEach(family => family.Rebound = family.Members.Select(beat =>
-            Math.Log(section.IntervalsS[beat + 1] / section.IntervalsS[beat])).MedianOr(0));
+        All.ForEach(family => family.Rebound = family.Members.Select(beat => section.LogInterval(beat + 1) - section.LogInterval(beat)).MedianOr(0));
+        Misfits = [.. Of.Select((family, beat) => Qrs[beat].Distance(family.Qrs))];
 
         // In bigeminy the ectopic beats are as many as the normal ones, but they are wider, and early.
-        Normal = All.MaxBy(family => Math.Log(family.Members.Sum(beat => section.Beats[beat].Beat.Quality + 10))
+        Normal = All.MaxBy(family => Math.Log(family.Members.Sum(beat => section.Beats[beat].Quality + 10))
             - 4 * Math.Max(0, family.Rebound) - 3 * Math.Log(Width(family.Qrs)))!;
     }
 
     public List<BeatFamily> All { get; } = [];
 
-    public BeatFamily[] Of { get; }
-
     public BeatFamily Normal { get; }
 
+    /// <summary>Each beat's family, its QRS, and its distance from that family's mean.</summary>
+    public BeatFamily[] Of { get; }
+
+    public double[][] Qrs { get; }
+
+    public double[] Misfits { get; }
+
     /// <summary>Size over slope, in points.</summary>
-    public static double Width(double[] qrs) => qrs.Size() / qrs.Slopes().Size();
+    public static double Width(double[] qrs) => qrs.Rms() / qrs.Slopes().Rms();
 
-    public double[] QrsOf(int beat, int shift = 0) => _section.Cut(_section.Peaks[beat] + QrsFirst + shift, QrsPoints, 2).Centre();
+    public double[] QrsAt(int beat, int shift) => _section.Cut(_section.Peaks[beat] + QrsFirst + shift, QrsPoints, QrsStride).Centre();
 
-    /// <summary>How unlike a family a beat is, at the shift where it fits best.</summary>
-    public (double Unlikeness, int Shift) Fit(int beat, BeatFamily family)
+    /// <summary>How far a beat is from a family, at the shift where it fits best.</summary>
+    public (double Distance, int Shift) Fit(int beat, BeatFamily family)
     {
-        (double Unlikeness, int Shift) At(int shift) => (QrsOf(beat, shift).Unlikeness(family.Qrs), shift);
-        (double Unlikeness, int Shift) best = At(0);
-        if (best.Unlikeness > SameShape)
+        double familyEnergy = family.Qrs.Dot(family.Qrs);
+        (double Distance, int Shift) best = (double.MaxValue, 0);
+        void Try(int shift)
         {
-            best = Enumerable.Range(-MostShift / 3, 2 * MostShift / 3 + 1).Select(step => At(3 * step)).Min();
+            double distance = DistanceAt(_section.Peaks[beat] + shift, family.Qrs, familyEnergy);
+            best = distance < best.Distance ? (distance, shift) : best;
         }
 
-        return new[] { best, At(best.Shift - 1), At(best.Shift + 1) }.Min();
+        Try(0);
+        for (int shift = best.Distance > SameShape ? -MostShift : MostShift + 1; shift <= MostShift; shift += CoarseShift)
+        {
+            Try(shift);
+        }
+
+        int coarse = best.Shift;
+        Try(coarse - 1);
+        Try(coarse + 1);
+        return best;
+    }
+
+    /// <summary>As <see cref="Waves.Distance"/>, without cutting the wave out: this is the hot loop.</summary>
+    private double DistanceAt(int peak, double[] mean, double meanEnergy)
+    {
+        ReadOnlySpan<double> signal = _section.Signal.AsSpan(Section.Padding + peak + QrsFirst, QrsPoints * QrsStride);
+        (double sum, double energy, double product) = (0, 0, 0);
+        for (int i = 0; i < mean.Length; i++)
+        {
+            double value = signal[i * QrsStride];
+            sum += value;
+            energy += value * value;
+            product += value * mean[i];
+        }
+
+        return 1 - 2 * product / (energy - sum * sum / QrsPoints + meanEnergy + Waves.Tiny);
     }
 
     private void Place(int beat)
     {
-        (double Unlikeness, int Shift) best = (double.MaxValue, 0);
+        (double Distance, int Shift) best = (double.MaxValue, 0);
         BeatFamily? home = null;
-        for (int i = 0; i < All.Count && best.Unlikeness > SameShape / 2; i++)
+        for (int i = 0; i < All.Count && best.Distance > SameShape / 2; i++)
         {
-            if (Fit(beat, All[i]) is var fit && fit.Unlikeness < best.Unlikeness)
+            if (Fit(beat, All[i]) is var fit && fit.Distance < best.Distance)
             {
                 (best, home) = (fit, All[i]);
             }
         }
 
-        if (home is null || (best.Unlikeness > SameShape && All.Count < MostFamilies))
+        if (home is null || (best.Distance > SameShape && All.Count < MostFamilies))
         {
-            (best, home) = ((0, 0), new BeatFamily(QrsOf(beat)));
+            (best, home) = ((0, 0), new BeatFamily(QrsAt(beat, 0)));
             All.Add(home);
         }
 
         _section.Peaks[beat] += best.Shift;
-        home.Add(beat, QrsOf(beat));
-        Of[beat] = home;
+        (Qrs[beat], Of[beat]) = (QrsAt(beat, 0), home);
+        home.Add(beat, Qrs[beat]);
 
         // The largest are tried first, and most beats need no other.
         for (int i = All.IndexOf(home); i > 0 && All[i].Members.Count > All[i - 1].Members.Count; i--)

@@ -1,50 +1,90 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Tripoint.Analysis.Rhythm;
+using Tripoint.Analysis.Variability;
 using Tripoint.Monitor.Rhythm;
 
 namespace Tripoint.Analysis.Findings;
 
 /// <summary>Names the patterns that early beats form, by writing a letter for each beat.</summary>
-internal static class EarlyBeatPatterns
+internal static partial class EarlyBeatPatterns
 {
     /// <summary>Beats further apart than this, or across a gap, are no pattern.</summary>
     private const double LongestIntervalS = 2.5;
 
-    private static readonly (FindingKind Kind, string Pattern)[] Patterns =
-    [
-        (FindingKind.VentricularCouplet, "(?<!V)VV(?!V)"),
-        (FindingKind.VentricularRun, "V{3,}"),
-        (FindingKind.AtrialRun, "A{3,}"),
-        (FindingKind.VentricularBigeminy, "(?<!V)V(?:[NA]V){2,}(?!V)"),
-        (FindingKind.VentricularTrigeminy, "(?<!V)V(?:[NA]{2}V){2,}(?!V)"),
-    ];
+    /// <summary>Three ectopic beats in a row are a run, a tachycardia, only over this rate.</summary>
+    private const double TachycardiaBpm = 100;
 
-    public static IEnumerable<Finding> Find(IReadOnlyList<ClassifiedBeat> beats)
+    /// <summary>A run ends before an interval this many times the one before it.</summary>
+    private const double RunEndingRatio = 1.6;
+
+    /// <summary>Fewer slow atrial beats in a row are just early beats.</summary>
+    private const int LeastAtrialRhythm = 6;
+
+    /// <summary>The letter of each <see cref="BeatKind"/>.</summary>
+    private const string Letters = "?NAV";
+
+    /// <param name="beats">The beats.</param>
+    /// <param name="judged">The time that a pattern must lie in, or null for all.</param>
+    public static IEnumerable<Finding> Find(IReadOnlyList<ClassifiedBeat> beats, IReadOnlyList<Interval>? judged = null)
     {
         var letters = new StringBuilder();
         List<double> timesS = [];
         foreach (ClassifiedBeat beat in beats)
         {
-            if (timesS.Count > 0 && (beat.Beat.FollowsGap || beat.TimeS - timesS[^1] > LongestIntervalS))
+            if (timesS.Count > 0
+                && (beat.Beat.FollowsGap || beat.TimeS - timesS[^1] > LongestIntervalS || judged?.Holds((beat.TimeS + timesS[^1]) / 2) == false))
             {
                 letters.Append(' ');
                 timesS.Add(beat.TimeS);
             }
 
-            letters.Append(beat.Kind switch
-            {
-                BeatKind.PrematureVentricular => 'V',
-                BeatKind.PrematureAtrial => 'A',
-                BeatKind.Normal =>
-                'N',
-                _ => '?'
-            });
+            letters.Append(Letters[(int)beat.Kind]);
             timesS.Add(beat.TimeS);
         }
 
         string text = letters.ToString();
-        return Patterns.SelectMany(named => Regex.Matches(text, named.Pattern).Select(match => new Finding(
-            named.Kind, timesS[match.Index], timesS[match.Index + match.Length - 1], match.Value.Count(letter => letter == match.Value[0]))));
+        IEnumerable<Finding> Repeating(Regex pattern, FindingKind kind) => pattern.Matches(text).Select(match =>
+            new Finding(kind, timesS[match.Index], timesS[match.Index + match.Length - 1], match.ValueSpan.Count('V')));
+        return Repeating(Bigeminy(), FindingKind.VentricularBigeminy).Concat(Repeating(Trigeminy(), FindingKind.VentricularTrigeminy))
+            .Concat(InARow().Matches(text).SelectMany(match => Runs(timesS.GetRange(match.Index, match.Length))
+                .Select(run => NameRun(run, isVentricular: text[match.Index] == 'V')).OfType<Finding>()));
     }
+
+    private static IEnumerable<List<double>> Runs(List<double> timesS)
+    {
+        int first = 0;
+        for (int end = 1; end <= timesS.Count; end++)
+        {
+            if (end == timesS.Count || (end - first > 1 && timesS[end] - timesS[end - 1] > RunEndingRatio * (timesS[end - 1] - timesS[end - 2])))
+            {
+                yield return timesS[first..end];
+                first = end;
+            }
+        }
+    }
+
+    private static Finding? NameRun(List<double> timesS, bool isVentricular)
+    {
+        bool isFast = 60 * (timesS.Count - 1) > TachycardiaBpm * (timesS[^1] - timesS[0]);
+        FindingKind? kind = (isVentricular, timesS.Count, isFast) switch
+        {
+            (true, 2, _) => FindingKind.VentricularCouplet,
+            (true, >= 3, true) => FindingKind.VentricularRun,
+            (true, >= 3, false) => FindingKind.IdioventricularRhythm,
+            (false, >= 3, true) => FindingKind.AtrialRun,
+            (false, >= LeastAtrialRhythm, false) => FindingKind.EctopicAtrialRhythm,
+            _ => null,
+        };
+        return kind is FindingKind named ? new Finding(named, timesS[0], timesS[^1], timesS.Count) : null;
+    }
+
+    [GeneratedRegex("V{2,}|A{3,}")]
+    private static partial Regex InARow();
+
+    [GeneratedRegex("(?<!V)V(?:[NA]V){2,}(?!V)")]
+    private static partial Regex Bigeminy();
+
+    [GeneratedRegex("(?<!V)V(?:[NA]{2}V){2,}(?!V)")]
+    private static partial Regex Trigeminy();
 }

@@ -1,41 +1,60 @@
+using Tripoint.Analysis.Findings.Features;
+using Tripoint.Analysis.Models;
+using Tripoint.Analysis.Variability;
+
 namespace Tripoint.Analysis.Findings;
 
-/// <summary>Turns the odds of fibrillation at each beat into episodes: the best path, where each start and end has a price.</summary>
+/// <summary>Finds atrial fibrillation in a run of intervals, with or without the P waves before them.</summary>
 internal static class FibrillationFinder
 {
-    /// <summary>Neighbours share most of their span, so every third beat is judged.</summary>
-    public const int Stride = 3;
+    private const double PlainlyNone = -8;
 
-    /// <summary>All in sixteenths of log-odds. Short noise is bridged, but long noise ends an episode.</summary>
-    private const int MostEvidence = 48;
-    private const int SwitchPrice = 100;
-    private const int UnjudgedEvidence = -16;
+    /// <summary>No episode is carried over a longer stretch without a usable interval.</summary>
+    private const double LongestLapseS = 10;
 
-    /// <summary>Over a quarter of the examples are fibrillation, and under a tenth of the recordings that people make.</summary>
-    private const int Rarity = 22;
+    /// <summary>Neighbours share most of their span, so only one interval in so many is judged.</summary>
+    private const int EcgStride = 4;
+    private const int ListStride = 8;
 
-    /// <summary>Returns, for each beat, whether it lies in fibrillation.</summary>
-    public static bool[] Find(int beats, Func<int, int?> scoreAt)
+    /// <summary>Fewer irregular beats in a row are as likely a burst of early ones. Without P waves it takes the field's 30 s to tell.</summary>
+    private const double ShortestInEcgS = 8;
+    private const double ShortestInListS = 30;
+
+    private static readonly EpisodePath InEcg = new(Threshold: -0.5, MostEvidence: 3, SwitchPrice: 7);
+    private static readonly EpisodePath InList = new(Threshold: 0, MostEvidence: 3, SwitchPrice: 12);
+
+    public static List<Interval> Find(Interval[] intervals, FibrillationFeatures? atria, IJudge judge)
     {
-        int steps = (beats + Stride - 1) / Stride;
-
-        // How far the best path that ends in fibrillation is ahead of the best that does not.
-        int[] leads = new int[steps];
-        for (int step = 0; step < steps; step++)
+        if (intervals.Length < IntervalFeatures.LeastIntervals)
         {
-            int evidence = scoreAt(Math.Min(beats - 1, step * Stride + 1)) - Rarity ?? UnjudgedEvidence;
-            leads[step] = Math.Clamp(evidence, -MostEvidence, MostEvidence)
-                + (step == 0 ? 0 : Math.Clamp(leads[step - 1], -SwitchPrice, SwitchPrice));
+            return [];
         }
 
-        bool[] isFibrillating = new bool[beats];
-        bool state = leads[^1] > 0;
-        for (int beat = beats - 1; beat >= 0; beat--)
+        double[] logs = Array.ConvertAll(intervals, interval => Math.Log(interval.LengthS));
+        var row = new FeatureRow();
+        double Ask(int middle)
         {
-            state = leads[beat / Stride] > SwitchPrice || (state && leads[beat / Stride] >= -SwitchPrice);
-            isFibrillating[beat] = state;
+            if (IntervalFeatures.IsPlainlyRegular(logs, middle))
+            {
+                return PlainlyNone;
+            }
+
+            double byIntervals = judge.Score(Question.Intervals, intervals[middle].EndS, IntervalFeatures.AddTo(row.Clear(), logs, middle));
+            if (atria is null)
+            {
+                return byIntervals;
+            }
+
+            row.Add("odds by the intervals", byIntervals);
+            return judge.Score(Question.Fibrillation, intervals[middle].EndS, atria.AddTo(row, middle));
         }
 
-        return isFibrillating;
+        (int stride, EpisodePath path, double shortestS) = atria is null ? (ListStride, InList, ShortestInListS) : (EcgStride, InEcg, ShortestInEcgS);
+        double[] odds = [.. Enumerable.Range(0, (logs.Length + stride - 1) / stride)
+            .Select(step => Ask(Math.Min(logs.Length - 1, step * stride + stride / 2)))];
+        return [.. path.Find(odds)
+            .Select(steps => intervals[(steps.First * stride)..Math.Min(logs.Length, (steps.Last + 1) * stride)])
+            .Where(episode => episode.TotalS() >= shortestS)
+            .SelectMany(episode => episode.Merge(LongestLapseS))];
     }
 }

@@ -1,4 +1,5 @@
 using Tripoint.Analysis.Rhythm;
+using Tripoint.Analysis.Variability;
 
 namespace Tripoint.Analysis.Findings;
 
@@ -8,6 +9,9 @@ internal interface IRhythmReading
     ClassifiedBeat[] Beats { get; }
 
     List<Finding> Findings { get; }
+
+    /// <summary>The time in which the rhythm could be judged. No finding but a pause-or-gap lies outside it.</summary>
+    List<Interval> Judged { get; }
 
     double DurationS { get; }
 }

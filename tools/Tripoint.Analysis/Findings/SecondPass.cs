@@ -1,13 +1,15 @@
 using System.Runtime.InteropServices;
+using Tripoint.Analysis.Models;
 using Tripoint.Analysis.Rhythm;
+using Tripoint.Analysis.Shapes;
 using Tripoint.Analysis.Variability;
 using Tripoint.Monitor.Rhythm;
 
 namespace Tripoint.Analysis.Findings;
 
 /// <summary>
-/// Goes over the firmware's beats again with what it cannot have: the whole signal, and the beats to come. Pauses and rates stay as
-/// the firmware found them.
+/// Goes over the firmware's beats again with what it cannot have: the whole signal, and the beats to come. Slow and fast rates stay
+/// as the firmware found them.
 /// </summary>
 internal sealed class SecondPass : IRhythmReading
 {
@@ -15,61 +17,51 @@ internal sealed class SecondPass : IRhythmReading
     private const int SectionSamples = 15 * 60 * Section.Rate;
     private const int MarginSamples = 60 * Section.Rate;
 
-    /// <summary>Fewer irregular beats in a row are as likely a burst of early ones.</summary>
-    private const double ShortestFibrillationS = 8;
-
-    private const double FirmwareWarmUpS = 60;
-    private const int FirmwareWeight = 16;
-
-    private readonly List<Finding> _flutter = [];
-    private readonly bool[] _isFibrillating;
     private readonly double[] _timesS;
+    private readonly bool[] _endsLegibleInterval;
+    private readonly List<Finding> _found = [];
 
-    public SecondPass(IEnumerable<int> counts, RhythmAnalysis stream, BeatScorer? scoreVentricular = null, BeatScorer? scoreFibrillation = null)
+    public SecondPass(IEnumerable<int> counts, RhythmAnalysis stream, IJudge? judge = null)
     {
         Beats = [.. stream.Beats];
         DurationS = stream.DurationS;
         _timesS = [.. Beats.Select(beat => beat.TimeS)];
-        _isFibrillating = new bool[Beats.Length];
-        List<Episode> flagged = stream.Episodes.FindAll(episode => episode.Kind == EpisodeKind.AtrialFibrillation);
+        _endsLegibleInterval = new bool[Beats.Length];
+        var voted = new FirmwareVote(judge ?? ShippedModels.Instance, stream.Episodes.Select(Finding.Of).SpansOf(FindingKind.AtrialFibrillation));
+        var line = new LineTrace();
         foreach ((int[] samples, double startS, Interval own) in Sections(counts))
         {
             (int first, int end) = (_timesS.PlaceOf(startS), _timesS.PlaceOf(startS + (double)samples.Length / Section.Rate));
+            var section = new Section(samples, startS, [.. Beats[first..end].Select(beat => beat.Beat)]);
+            line.Add(section, own);
             if (first < end)
             {
-                Keep(first, own, new SectionReading(
-                    new Section(samples, startS, stream.Beats[first..end]),
-                    scoreVentricular ?? ((_, inputs) => EctopyNetwork.Score(inputs)),
-                    scoreFibrillation ?? ((timeS, inputs) => FibrillationNetwork.Score(inputs) + FirmwareVote(flagged, timeS))));
+                Keep(section, new SectionReading(section, voted), first, own);
             }
         }
 
-        List<Finding> fibrillation = [.. Fibrillation()];
-        IEnumerable<Finding> streamed = stream.Episodes.Where(episode => episode.Kind != EpisodeKind.AtrialFibrillation).Select(Finding.Of)
-            .Where(finding => !_flutter.Exists(finding.Overlaps)
-                && !(finding.Kind == FindingKind.IrregularRhythm && fibrillation.Exists(finding.Overlaps)));
-        Findings = [.. _flutter.Concat(fibrillation).Concat(streamed).Concat(EarlyBeatPatterns.Find(Beats))
-            .OrderBy(finding => finding.StartS).ThenBy(finding => finding.Kind)];
+        List<Interval> oscillation = _found.SpansOf(FindingKind.VentricularFlutter, FindingKind.VentricularTachycardia);
+        var silences = new PauseFinder(line, Beats, oscillation);
+        BreakAt(silences.Gaps);
+        oscillation = [.. oscillation.SelectMany(silences.Pauses.Concat(silences.Gaps).Merge().GapsIn).Where(span => span.LengthS >= 2)];
+        List<Interval> pauses = [.. silences.Pauses.Concat(stream.Episodes.Where(episode => episode.Kind == EpisodeKind.Pause)
+            .Select(episode => new Interval(episode.StartS, episode.EndS))
+            .Where(pause => silences.IsEmpty(pause) && !oscillation.Overlaps(pause)))];
+        Judged = Enumerable.Range(0, Beats.Length).Where(beat => _endsLegibleInterval[beat])
+            .Select(beat => new Interval(_timesS[beat - 1], _timesS[beat])).Concat(oscillation).Concat(pauses).Merge();
+        Findings = Collect(stream.Episodes, oscillation, pauses).Concat(silences.Doubtful.Select(span => new Finding(FindingKind.PauseOrGap, span)))
+            .InOrder();
     }
 
     public ClassifiedBeat[] Beats { get; }
 
     public List<Finding> Findings { get; }
 
+    public List<Interval> Judged { get; }
+
     public double DurationS { get; }
 
-    /// <summary>
-    /// The firmware's rule errs in other places than the network. It needs some beats to speak, so its early silence says nothing.
-    /// </summary>
-    private static int FirmwareVote(List<Episode> flagged, double timeS)
-    {
-        if (timeS < FirmwareWarmUpS)
-        {
-            return 0;
-        }
-
-        return flagged.Exists(episode => timeS >= episode.StartS && timeS <= episode.EndS) ? FirmwareWeight : -FirmwareWeight;
-    }
+    public FamilyGallery Gallery { get; } = new();
 
     /// <summary>Each section with its margins, when that begins, and the span that is its own.</summary>
     private static IEnumerable<(int[] Samples, double StartS, Interval Own)> Sections(IEnumerable<int> counts)
@@ -93,40 +85,46 @@ internal sealed class SecondPass : IRhythmReading
         yield return ([.. samples], startS, new(ownStartS, double.PositiveInfinity));
     }
 
-    private void Keep(int first, Interval own, SectionReading reading)
+    private void Keep(Section section, SectionReading reading, int first, Interval own)
     {
-        for (int beat = _timesS.PlaceOf(own.StartS); beat < Math.Min(_timesS.PlaceOf(own.EndS), first + reading.Kinds.Length); beat++)
+        (int firstOwn, int endOwn) = (_timesS.PlaceOf(own.StartS), Math.Min(_timesS.PlaceOf(own.EndS), first + reading.Kinds.Length));
+        for (int beat = firstOwn; beat < endOwn; beat++)
         {
             Beats[beat] = Beats[beat] with { Kind = reading.Kinds[beat - first] };
-            _isFibrillating[beat] = reading.IsFibrillating[beat - first];
+            _endsLegibleInterval[beat] = reading.EndsLegibleInterval[beat - first];
         }
 
-        foreach (Interval span in reading.Flutter.Where(span => span.EndS > own.StartS && span.StartS < own.EndS))
-        {
-            if (_flutter.Count == 0 || _flutter[^1].EndS < span.StartS)
-            {
-                _flutter.Add(new Finding(FindingKind.VentricularFlutter, span.StartS, span.EndS));
-            }
+        Gallery.Add(section, reading, firstOwn - first, endOwn - first);
+        _found.AddRange(reading.Findings.Where(finding => finding.EndS > own.StartS && finding.StartS < own.EndS).Select(finding =>
+            finding with { StartS = Math.Max(finding.StartS, own.StartS), EndS = Math.Min(finding.EndS, own.EndS) }));
+    }
 
-            _flutter[^1] = _flutter[^1] with { EndS = span.EndS };
+    /// <summary>The firmware takes a dead line for a long interval.</summary>
+    private void BreakAt(List<Interval> gaps)
+    {
+        foreach (Interval gap in gaps)
+        {
+            for (int beat = _timesS.PlaceOf(gap.StartS + 1e-3); beat < Beats.Length && beat <= _timesS.PlaceOf(gap.EndS); beat++)
+            {
+                Beats[beat] = Beats[beat] with { Beat = Beats[beat].Beat with { FollowsGap = true } };
+                _endsLegibleInterval[beat] = false;
+            }
         }
     }
 
-    private IEnumerable<Finding> Fibrillation()
+    private IEnumerable<Finding> Collect(List<Episode> streamed, List<Interval> oscillation, List<Interval> pauses)
     {
-        // Nothing is claimed for a long silence, such as while the leads were off.
-        bool Continues(int beat) => beat < Beats.Length && _isFibrillating[beat] && _timesS[beat] - _timesS[beat - 1] < 10;
-        for (int first = 0, end; first < Beats.Length; first = end)
-        {
-            for (end = first + 1; _isFibrillating[first] && Continues(end);)
-            {
-                end++;
-            }
-
-            if (_timesS[end - 1] - _timesS[first] >= ShortestFibrillationS)
-            {
-                yield return new Finding(FindingKind.AtrialFibrillation, _timesS[first], _timesS[end - 1]);
-            }
-        }
+        List<Interval> beating = [.. Judged.SelectMany(oscillation.GapsIn)];
+        List<Interval> fibrillation = _found.SpansOf(FindingKind.AtrialFibrillation);
+        List<Interval> flutter = [.. _found.SpansOf(FindingKind.VentricularFlutter).SelectMany(oscillation.Within)];
+        IEnumerable<Finding> rhythms = streamed.Where(episode => episode.Kind is not (EpisodeKind.AtrialFibrillation or EpisodeKind.Pause))
+            .Select(Finding.Of).WithoutExplained(fibrillation);
+        return [
+            .. flutter.Select(span => new Finding(FindingKind.VentricularFlutter, span)),
+            .. oscillation.SelectMany(flutter.GapsIn).Select(span => new Finding(FindingKind.VentricularTachycardia, span)),
+            .. pauses.Merge(-PauseFinder.TouchingS).Select(span => new Finding(FindingKind.Pause, span)),
+            .. fibrillation.SelectMany(span => beating.Cut(FindingKind.AtrialFibrillation, span)),
+            .. rhythms.SelectMany(finding => beating.Cut(finding.Kind, finding.Span)),
+            .. EarlyBeatPatterns.Find(Beats, Judged)];
     }
 }

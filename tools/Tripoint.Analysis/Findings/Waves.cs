@@ -6,7 +6,7 @@ internal static class Waves
     /// <summary>Keeps a flat line from dividing by nothing.</summary>
     public const double Tiny = 1e-12;
 
-    public static double Dot(this double[] left, double[] right)
+    public static double Dot(this ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         double sum = 0;
         for (int i = 0; i < left.Length; i++)
@@ -17,16 +17,41 @@ internal static class Waves
         return sum;
     }
 
-    public static double Size(this double[] wave) => Math.Sqrt(wave.Dot(wave) / wave.Length) + Tiny;
+    public static double Rms(this ReadOnlySpan<double> wave) => Math.Sqrt(wave.Dot(wave) / wave.Length) + Tiny;
 
     /// <summary>0 for two waves alike in shape and size, 1 for unrelated ones, 2 for opposites.</summary>
-    public static double Unlikeness(this double[] left, double[] right) => 1 - 2 * left.Dot(right) / (left.Dot(left) + right.Dot(right) + Tiny);
+    public static double Distance(this ReadOnlySpan<double> left, ReadOnlySpan<double> right) =>
+        1 - 2 * left.Dot(right) / (left.Dot(left) + right.Dot(right) + Tiny);
 
-    public static double Correlation(this double[] left, double[] right) => left.Dot(right) / (left.Length * left.Size() * right.Size());
+    public static double Correlation(this ReadOnlySpan<double> left, ReadOnlySpan<double> right) =>
+        left.Dot(right) / (left.Length * left.Rms() * right.Rms());
 
-    public static double[] Minus(this double[] left, double[] right) => [.. left.Select((value, i) => value - right[i])];
+    public static double Autocorrelation(this ReadOnlySpan<double> wave, int lag) => wave[lag..].Correlation(wave[..^lag]);
 
-    public static double[] Slopes(this double[] wave) => wave[1..].Minus(wave);
+    /// <summary>The largest value, of either sign.</summary>
+    public static double Peak(this ReadOnlySpan<double> wave)
+    {
+        double peak = 0;
+        foreach (double value in wave)
+        {
+            peak = Math.Max(peak, Math.Abs(value));
+        }
+
+        return peak + Tiny;
+    }
+
+    public static double[] Minus(this ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        double[] difference = new double[left.Length];
+        for (int i = 0; i < left.Length; i++)
+        {
+            difference[i] = left[i] - right[i];
+        }
+
+        return difference;
+    }
+
+    public static double[] Slopes(this ReadOnlySpan<double> wave) => wave[1..].Minus(wave);
 
     /// <summary>Takes out the mean, in place.</summary>
     public static double[] Centre(this double[] wave)
@@ -41,39 +66,78 @@ internal static class Waves
     }
 
     /// <summary>Takes out the best straight line, in place.</summary>
-    public static double[] Level(this double[] wave)
+    public static double[] Detrend(this double[] wave)
     {
         double middle = (wave.Length - 1) / 2.0;
-        double slope = wave.Centre().Select((value, i) => value * (i - middle)).Sum() / (wave.Length * (wave.Length * wave.Length - 1) / 12.0);
+        double slope = 0;
+        for (int i = 0; i < wave.Length; i++)
+        {
+            slope += wave[i] * (i - middle) / (wave.Length * (wave.Length * wave.Length - 1) / 12.0);
+        }
+
         for (int i = 0; i < wave.Length; i++)
         {
             wave[i] -= slope * (i - middle);
         }
 
-        return wave;
+        return wave.Centre();
     }
 
     public static double[] Mean(IReadOnlyList<double[]> waves)
     {
         double[] mean = new double[waves[0].Length];
+        double share = 1.0 / waves.Count;
         foreach (double[] wave in waves)
         {
             for (int i = 0; i < mean.Length; i++)
             {
-                mean[i] += wave[i] / waves.Count;
+                mean[i] += wave[i] * share;
             }
         }
 
         return mean;
     }
 
+    /// <summary>Beyond either end the signal is held.</summary>
+    public static double[] MovingMean(this ReadOnlySpan<double> signal, int reach)
+    {
+        double[] mean = new double[signal.Length];
+        double sum = 0;
+        for (int i = -reach - 1; i < reach && signal.Length > 0; i++)
+        {
+            sum += signal[Math.Clamp(i, 0, signal.Length - 1)];
+        }
+
+        double share = 1.0 / (2 * reach + 1);
+        for (int i = 0; i < signal.Length; i++)
+        {
+            sum += signal[Math.Min(i + reach, signal.Length - 1)] - signal[Math.Max(i - reach - 1, 0)];
+            mean[i] = sum * share;
+        }
+
+        return mean;
+    }
+
+    /// <summary>The values within <paramref name="reach"/> of one. Near an end the stretch moves inwards, to keep its length.</summary>
+    public static ReadOnlySpan<T> Around<T>(this T[] values, int middle, int reach) => values.AsSpan(
+        Math.Clamp(middle - reach, 0, Math.Max(0, values.Length - 2 * reach - 1)), Math.Min(values.Length, 2 * reach + 1));
+
+    /// <summary>The value at a percentile of those that are numbers, or NaN.</summary>
+    public static double Rank(this ReadOnlySpan<double> values, double percent)
+    {
+        Span<double> sorted = values.Length <= 256 ? stackalloc double[values.Length] : new double[values.Length];
+        int count = 0;
+        foreach (double value in values)
+        {
+            sorted[count] = value;
+            count += double.IsFinite(value) ? 1 : 0;
+        }
+
+        sorted[..count].Sort();
+        return count == 0 ? double.NaN : sorted[Math.Max(0, (int)Math.Ceiling(count * percent / 100) - 1)];
+    }
+
     /// <summary>The median of the values that are numbers, or <paramref name="otherwise"/>.</summary>
     public static double MedianOr(this IEnumerable<double> values, double otherwise) =>
         values.Where(double.IsFinite).Percentile(50) ?? otherwise;
-
-    /// <summary>A measurement as an input of a network, which is 0 where it could not be made.</summary>
-    public static int Input(double value) => double.IsNaN(value) ? 0 : (int)Math.Round(Math.Clamp(value, -127, 127));
-
-    /// <summary>The input for a ratio that matters from a hundredth to a hundred.</summary>
-    public static int LogInput(double ratio) => Input(27 * Math.Log(ratio + Tiny));
 }

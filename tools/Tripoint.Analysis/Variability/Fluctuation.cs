@@ -1,3 +1,5 @@
+using Tripoint.Analysis.Findings;
+
 namespace Tripoint.Analysis.Variability;
 
 /// <summary>Detrended fluctuation analysis, after Peng and others (1995).</summary>
@@ -20,5 +22,5 @@ internal static class Fluctuation
         return logs.All(double.IsFinite) ? MathNet.Numerics.Fit.Line([.. boxes.Select(box => Math.Log(box))], logs).B : null;
     }
 
-    private static double Residual(double[] part) => Math.Pow(Findings.Waves.Size(Findings.Waves.Level(part)), 2);
+    private static double Residual(double[] part) => Math.Pow(part.Detrend().Rms(), 2);
 }

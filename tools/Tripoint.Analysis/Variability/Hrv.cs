@@ -20,13 +20,22 @@ internal sealed record Hrv(int NnIntervals, int IntervalsLeftOut)
 
     public double? Sd2Ms { get; init; }
 
+    public double? VlfMs2 { get; init; }
+
     public double? LfMs2 { get; init; }
 
     public double? HfMs2 { get; init; }
 
     public double? DfaAlpha1 { get; init; }
 
+    public double? SampleEntropy { get; init; }
+
     public double? LfHfRatio => HfMs2 > 0 ? LfMs2 / HfMs2 : null;
+
+    /// <summary>Normalised units: each band's share of the two, in percent.</summary>
+    public double? LfNu => LfMs2 + HfMs2 > 0 ? 100 * LfMs2 / (LfMs2 + HfMs2) : null;
+
+    public double? HfNu => 100 - LfNu;
 
     /// <summary>Over five minutes at a time, or two in a recording under an hour. Null where normal intervals fill under half.</summary>
     public static IEnumerable<(Interval Span, Hrv? Hrv)> OverTime(NormalIntervals intervals, double durationS)
@@ -55,6 +64,7 @@ internal sealed record Hrv(int NnIntervals, int IntervalsLeftOut)
             Sd1Ms = differences.StandardDeviation() / Math.Sqrt(2),
             Sd2Ms = pairs.Select(pair => pair.FirstMs + pair.SecondMs).StandardDeviation() / Math.Sqrt(2),
             DfaAlpha1 = Fluctuation.Alpha1(lengths),
+            VlfMs2 = spectrum?.VlfMs2,
             LfMs2 = spectrum?.LfMs2,
             HfMs2 = spectrum?.HfMs2,
         };

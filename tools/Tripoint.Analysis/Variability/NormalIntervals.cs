@@ -7,7 +7,9 @@ namespace Tripoint.Analysis.Variability;
 /// <summary>An interval, between the times of its two beats.</summary>
 internal readonly record struct Interval(double StartS, double EndS)
 {
-    public double Ms => 1000 * (EndS - StartS);
+    public double LengthS => EndS - StartS;
+
+    public double Ms => 1000 * LengthS;
 }
 
 /// <summary>The normal-to-normal intervals of a recording, and how many others were left out.</summary>
@@ -21,10 +23,10 @@ internal sealed record NormalIntervals(IReadOnlyList<Interval> Kept, int LeftOut
 
     public static NormalIntervals From(IReadOnlyList<ClassifiedBeat> beats, IEnumerable<Finding> episodes)
     {
-        List<Finding> fibrillation = [.. episodes.Where(episode => episode.Kind == FindingKind.AtrialFibrillation)];
+        List<Interval> fibrillation = episodes.SpansOf(FindingKind.AtrialFibrillation);
         HashSet<double> normal = [.. beats
             .Where(beat => beat.Beat is { IsTrusted: true, IsInferred: false } && (beat.Kind == BeatKind.Normal || beat.Beat.IsFaint))
-            .Where(beat => !fibrillation.Exists(episode => beat.TimeS > episode.StartS && beat.TimeS <= episode.EndS))
+            .Where(beat => !fibrillation.Holds(beat.TimeS))
             .Select(beat => beat.TimeS)];
         List<Interval> all = [.. All(beats)];
         List<Interval> candidates = [.. all.Where(interval => normal.Contains(interval.StartS) && normal.Contains(interval.EndS))];

@@ -43,8 +43,9 @@ internal static class AnalyzeCommand
 
             IEnumerable<int> counts = terminal.WithProgress(recording?.ReadCounts() ?? []);
             RecordingAnalysis analysis = recording is null
-                ? new(new IntervalReading(list!.Beats, limits), limits) { Start = list.Start, Marks = list.Marks }
-                : new(counts, recording.IsHead, limits) { Start = recording.Start, Marks = recording.ReadMarks() };
+                ? new(new IntervalReading(list!.Beats, limits), limits)
+                { Start = list.Start, Marks = list.Marks, Source = $"intervals in {list.Units}" }
+                : new(counts, recording.IsHead, limits) { Start = recording.Start, Marks = recording.ReadMarks(), Source = recording.Description };
             JsonObject results = analysis.ToJson();
             if (other is not null)
             {

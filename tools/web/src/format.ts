@@ -12,9 +12,4 @@ export const amount = (value: number | null | undefined, unit: string, decimals 
     ? "–"
     : `${value.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals })} ${unit}`.trim();
 
-export function share(part: number, whole: number): string {
-  const percent = (100 * part) / whole;
-  return percent > 0 && percent < 0.1 ? "under 0.1 %" : amount(percent, "%", 1);
-}
-
 export const counted = (count: number, noun: string): string => amount(count, count === 1 ? noun : `${noun}s`);

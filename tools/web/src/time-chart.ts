@@ -5,6 +5,9 @@ import "uplot/dist/uPlot.min.css";
 export const INK = { axis: "#758391", rule: "#75839133", blue: "#3b82f6", green: "#16a34a", violet: "#a855f7" };
 
 const PAPER_PIXELS = 940;
+
+/** On paper a taller chart is scaled down, as it could leave half a page empty. */
+const PAPER_HEIGHT_PIXELS = 260;
 const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400, 172_800];
 
 export interface Line {
@@ -44,8 +47,10 @@ export function timeChart(parent: HTMLElement, lines: Line[], time: (seconds: nu
   };
   const chart = new uPlot(options, [[], ...lines.map(() => [])], parent);
   const fit = (width: number) => width > 0 && chart.setSize({ width, height: options.height });
-  new ResizeObserver(() => fit(parent.clientWidth)).observe(parent);
-  addEventListener("beforeprint", () => fit(PAPER_PIXELS));
+  new ResizeObserver(() => matchMedia("print").matches || fit(parent.clientWidth)).observe(parent);
+  const paperZoom = Math.min(1, PAPER_HEIGHT_PIXELS / options.height);
+  chart.root.style.setProperty("--paper-zoom", String(paperZoom));
+  addEventListener("beforeprint", () => fit(PAPER_PIXELS / paperZoom));
   addEventListener("afterprint", () => fit(parent.clientWidth));
   return chart;
 }

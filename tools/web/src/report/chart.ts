@@ -31,7 +31,7 @@ export class Chart {
     this.element = svg(
       "svg",
       { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `${up.title} against ${across.title}` },
-      ...ticks(across, width / 65).flatMap((value) => [
+      ...ticks(across, width / 55).flatMap((value) => [
         svg("path", { class: "rule", d: `M${this.x(value)} ${MARGIN.top}V${bottom}` }),
         svg("text", { x: this.x(value), y: bottom + 13 }, label(value)),
       ]),

@@ -10,6 +10,37 @@ export interface Episode {
   start_s: number;
   end_s: number;
   early_beats: number | null;
+  rate_bpm: number | null;
+  /** Only a poor stretch parts it from the one before. */
+  continues: boolean;
+}
+
+export interface Hour {
+  start_s: number;
+  end_s: number;
+  judged_s: number;
+  beats: number;
+  mean_bpm: number | null;
+  lowest_bpm: number | null;
+  highest_bpm: number | null;
+  early_beats: number;
+  ventricular_beats: number | null;
+  atrial_beats: number | null;
+  pauses: number;
+  fibrillation_s: number;
+  sdnn_ms: number | null;
+  rmssd_ms: number | null;
+}
+
+export interface Family {
+  kind: "normal" | "atrial" | "ventricular";
+  beats: number;
+  example_s: number;
+  first_ms: number;
+  step_ms: number;
+  qrs_onset_ms: number | null;
+  qrs_offset_ms: number | null;
+  mean_mv: number[];
 }
 
 /** What ReportPage.cs writes: the JSON of `tripoint analyze`, and the series to draw. */
@@ -20,13 +51,14 @@ export interface Report {
   has_ecg: boolean;
   poor_signal_s: number;
   faint_signal_s: number;
+  judged_s: number;
   lowest_rate: Rate | null;
   highest_rate: Rate | null;
   slow_limit_bpm: number;
   fast_limit_bpm: number;
   beat_count: number;
   mean_bpm: number | null;
-  hrv: Record<string, number | null> & { mostly_left_out: boolean };
+  hrv: Record<string, number | null> & { caution: string | null };
   hrv_over_time: { start_s: number; end_s: number; sdnn_ms: number | null; rmssd_ms: number | null; dfa_alpha1: number | null }[];
   episodes: Episode[];
   early_beats: { time_s: number; kind: string }[];
@@ -34,6 +66,15 @@ export interface Report {
   standard_beat: number[];
   standard_beat_spread: number[];
   standard_beat_segments: number;
+  summary: { kind: string; title: string; text: string; at_s: number; caution: string | null }[];
+  caveats: string[];
+  hours: Hour[];
+  beat_families: Family[];
+  qrs_ms: number | null;
+  version: string;
+  source: string | null;
+  location: string | null;
+  kind_titles: Record<string, string>;
   is_true_scale: boolean;
   chunk_samples: number;
   mv_per_step: number;

@@ -32,7 +32,7 @@ export function spectrum(): Element {
 
   // Below 0.02 Hz the power is often so large that it would flatten the two bands of interest.
   const points = report.spectrum
-    .map((density, i): Point => [(i + 0.5) * report.spectrum_step_hz, density / 1000])
+    .map((density, i): Point => [(i + 0.5) * report.spectrum_step_hz, Math.max(0, density) / 1000])
     .filter(([hz]) => hz > 0.02);
   const top = 1.05 * extent(points.map(([, density]) => density))[1] + 1e-3;
   const chart = new Chart(...SMALL, { from: 0, to: 0.5, title: "Hz (LF and HF shaded)" }, { from: 0, to: top, title: "1000 ms²/Hz" });

@@ -13,7 +13,7 @@ const longest = (kinds: typeof graveKinds, count: number) =>
   kinds.flatMap((kind) =>
     longestFirst(kind)
       .slice(0, count)
-      .map((span): [string, number] => [`${kind.words}, ${extent(span)}`, span.start_s]),
+      .map((span): [string, number] => [`${kind.words}: ${extent(span)}`, span.start_s]),
   );
 
 /** The longest of each kind, so that no kind crowds out another, then the extremes of rate and the wearer's marks. */

@@ -8,11 +8,12 @@ export interface Kind {
   spans: Episode[];
 }
 
-const instants = (timesS: number[]) => timesS.map((timeS) => ({ kind: "", start_s: timeS, end_s: timeS, early_beats: null }));
+const instants = (timesS: number[]) =>
+  timesS.map((timeS) => ({ kind: "", start_s: timeS, end_s: timeS, early_beats: null, rate_bpm: null, continues: false }));
 
-const episodes = (name: string, words: string, colour: string): Kind => ({
+const episodes = (name: string, colour: string): Kind => ({
   name,
-  words,
+  words: report.kind_titles[name]!,
   colour,
   spans: report.episodes.filter((episode) => episode.kind === name),
 });
@@ -26,13 +27,15 @@ const early = (name: string, words: string, colour: string): Kind => ({
 
 const isFound = (kind: Kind) => kind.spans.length > 0;
 
-/** Each list is in order of importance. The words are observations, not diagnoses. */
+/** Each list is in order of importance. */
 export const graveKinds = [
-  episodes("ventricular-flutter", "Pattern like ventricular flutter or fibrillation", "#dc2626"),
-  episodes("atrial-fibrillation", "Pattern like atrial fibrillation", "#ea580c"),
-  episodes("ventricular-run", "Ventricular run", "#db2777"),
-  episodes("pause", "Pause", "#7c3aed"),
-  episodes("atrial-run", "Atrial run", "#0d9488"),
+  episodes("ventricular-flutter", "#dc2626"),
+  episodes("ventricular-tachycardia", "#9f1239"),
+  episodes("atrial-fibrillation", "#ea580c"),
+  episodes("ventricular-run", "#db2777"),
+  episodes("pause", "#7c3aed"),
+  episodes("pause-or-gap", "#a78bfa"),
+  episodes("atrial-run", "#0d9488"),
 ].filter(isFound);
 
 export const earlyKinds = [
@@ -42,16 +45,15 @@ export const earlyKinds = [
 ].filter(isFound);
 
 export const patternKinds = [
-  episodes("ventricular-couplet", "Ventricular couplet", "#c026d3"),
-  episodes("ventricular-bigeminy", "Ventricular bigeminy", "#b45309"),
-  episodes("ventricular-trigeminy", "Ventricular trigeminy", "#ca8a04"),
-  episodes("irregular-rhythm", "Irregular rhythm", "#65a30d"),
+  episodes("idioventricular-rhythm", "#be185d"),
+  episodes("ectopic-atrial-rhythm", "#0f766e"),
+  episodes("ventricular-couplet", "#c026d3"),
+  episodes("ventricular-bigeminy", "#b45309"),
+  episodes("ventricular-trigeminy", "#ca8a04"),
+  episodes("irregular-rhythm", "#65a30d"),
 ].filter(isFound);
 
-export const rateKinds = [
-  episodes("bradycardia", `Slow rate, under ${report.slow_limit_bpm} bpm`, "#6d8fc7"),
-  episodes("tachycardia", `Fast rate, over ${report.fast_limit_bpm} bpm`, "#b8967a"),
-].filter(isFound);
+export const rateKinds = [episodes("bradycardia", "#6d8fc7"), episodes("tachycardia", "#b8967a")].filter(isFound);
 
 export const markKinds = [
   { name: "mark", words: "Felt something", colour: "#16a34a", spans: instants(report.marks.map((mark) => mark.time_s)) },

@@ -66,6 +66,8 @@ export async function drawStrip(startS: number, { seconds, widthMm, mmPerMv }: P
       role: "img",
       "aria-label": `ECG from ${timeAt(startS)}`,
       "data-start": startS,
+      "data-seconds-per-mm": secondsPerMm,
+      "data-mm-per-mv": gain,
     },
     svg("path", { class: "grid fine", d: secondsPerMm <= 2 / MM_PER_SECOND ? grid(0.04, 1) : "" }),
     svg("path", { class: "grid", d: grid(0.2, 5) }),

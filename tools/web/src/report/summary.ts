@@ -1,53 +1,46 @@
 import { button, byId, html } from "../dom";
-import { amount, counted, duration, share } from "../format";
+import { amount, counted, duration } from "../format";
 import { type Episode, report } from "./data";
-import { earlyKinds, graveKinds, type Kind, lengthS, longestFirst, patternKinds, rateKinds, totalS } from "./kinds";
+import { earlyKinds, graveKinds, type Kind, lengthS, patternKinds, rateKinds, totalS } from "./kinds";
 import { momentAt } from "./times";
 
 export type Jump = (timeS: number) => void;
 
+const episodeKinds = [...graveKinds, ...patternKinds, ...rateKinds];
+
 export const tile = (label: string, value: string): HTMLElement => html("div", html("dt", label), html("dd", value));
+
+/** A list has no ECG to jump to, so its times are plain text. */
+export const linkTo = (timeS: number, jump: Jump): Node =>
+  report.has_ecg ? button(momentAt(timeS), () => jump(timeS)) : html("span", momentAt(timeS));
 
 export function extent(span: Episode): string {
   if (span.early_beats === null) return duration(lengthS(span));
-  const isRun = span.kind.endsWith("-run");
-  return `${counted(span.early_beats, "beat")} ${isRun ? `at ${amount((60 * (span.early_beats - 1)) / lengthS(span), "bpm")}` : `in ${duration(lengthS(span))}`}`;
+  if (span.rate_bpm !== null) return `${counted(span.early_beats, "beat")} at ${amount(span.rate_bpm, "bpm")}`;
+  return `${counted(span.early_beats, "early beat")} in ${duration(lengthS(span))}`;
 }
 
-function heading(kind: Kind): HTMLElement {
-  const words = html("b", kind.words);
-  words.className = "kind";
-  words.style.setProperty("--kind", kind.colour);
-  return words;
+function heading(words: string, colour: string): HTMLElement {
+  const element = html("b", words);
+  element.className = "kind";
+  element.style.setProperty("--kind", colour);
+  return element;
 }
 
-function describeEpisodes(kind: Kind, link: (timeS: number) => Node): (Node | string)[] {
-  const longest = longestFirst(kind)[0]!;
-  const burden = kind.name.includes("fibrillation") || kind.name.includes("flutter");
-  return [
-    burden ? `${duration(totalS(kind))}, ${share(totalS(kind), report.duration_s)} of the time, in ` : "",
-    kind.spans.length === 1
-      ? `${burden ? "one episode" : `once, ${extent(longest)}`}, `
-      : `${counted(kind.spans.length, "episode")}; the longest ${extent(longest)}, `,
-    "at ",
-    link(longest.start_s),
-  ];
+function note(text: string): HTMLElement {
+  const element = html("span", ` ${text}`);
+  element.className = "note";
+  return element;
 }
 
-const item = (kind: Kind, ...rest: (Node | string)[]) => html("li", heading(kind), ": ", ...rest);
-
-/** The top of the report: what matters, the most important first, and then what was looked for and not seen. */
+/** The top of the report: what matters, the most important first, and then what could not be seen. */
 export function showSummary(jump: Jump): void {
-  const link = (timeS: number) => button(momentAt(timeS), () => jump(timeS));
+  const link = (timeS: number) => linkTo(timeS, jump);
+  const colours = new Map([...episodeKinds, ...earlyKinds].map((kind) => [kind.name, kind.colour]));
   const { lowest_rate: lowest, highest_rate: highest } = report;
   byId("findings").append(
-    ...graveKinds.map((kind) => item(kind, ...describeEpisodes(kind, link))),
-    ...earlyKinds.map((kind) =>
-      item(
-        kind,
-        `${amount(kind.spans.length, "")}, ${share(kind.spans.length, report.beat_count)} of beats; the first at `,
-        link(kind.spans[0]!.start_s),
-      ),
+    ...report.summary.map(({ kind, title, text, at_s, caution }) =>
+      html("li", heading(title, colours.get(kind) ?? ""), `: ${text} `, link(at_s), ".", caution ? note(caution) : ""),
     ),
   );
   if (lowest && highest) {
@@ -60,43 +53,30 @@ export function showSummary(jump: Jump): void {
     byId("findings").append(html("li", html("b", "Rate"), ...rates));
   }
   byId("findings").append(
-    ...report.marks.map(({ time_s, note }) => html("li", html("b", "Felt something"), " at ", link(time_s), note && `: ${note}`)),
+    ...report.marks.map((mark) => html("li", html("b", "Felt something"), " at ", link(mark.time_s), mark.note && `: ${mark.note}`)),
   );
-  byId("caveats").textContent = caveats().join(" ");
+  byId("caveats").textContent = report.caveats.join(" ");
   byId("summary").append(
     tile("Length", duration(report.duration_s)),
-    tile("Mean rate", amount(report.mean_bpm, "bpm")),
+    tile("Judged", duration(report.judged_s)),
+    tile(report.has_ecg ? "Poor signal" : "Missing", duration(report.poor_signal_s)),
     tile("Beats", amount(report.beat_count, "")),
-    tile("Poor signal", duration(report.poor_signal_s)),
+    tile("Mean rate", amount(report.mean_bpm, "bpm")),
+    ...(report.has_ecg ? [tile("QRS width", amount(report.qrs_ms, "ms"))] : []),
   );
-  byId("episodes").append(...[...graveKinds, ...patternKinds, ...rateKinds].map((kind) => listOf(kind, link)));
-}
-
-function caveats(): string[] {
-  if (!report.has_ecg)
-    return ["Intervals alone cannot show fibrillation, flutter or the kind of an early beat, nor tell a pause from missed beats."];
-  const legibleS = report.duration_s - report.poor_signal_s - report.faint_signal_s;
-  const sought = { "atrial-fibrillation": "fibrillation", pause: "pause", "ventricular-run": "ventricular run" };
-  const absent = Object.entries(sought).filter(([name]) => !graveKinds.some((kind) => kind.name === name));
-  return [
-    report.faint_signal_s > 0 ? `For ${duration(report.faint_signal_s)} the signal gave a rate, but was too weak to show the rhythm.` : "",
-    legibleS < report.duration_s / 2 ? "Most of the signal could not be judged, so what is not listed may still have happened." : "",
-    legibleS >= report.duration_s / 2 && absent.length > 0
-      ? `Looked for and not seen: ${absent.map(([, words]) => words).join(", ")}.`
-      : "",
-  ];
+  byId("episodes").append(...episodeKinds.map((kind) => listOf(kind, link)));
+  byId("episode-list").hidden = episodeKinds.length === 0;
 }
 
 /** A day can hold thousands of episodes, so each kind's are listed only when it is opened. */
 function listOf(kind: Kind, link: (timeS: number) => Node): HTMLElement {
   const list = html("ul");
-  const details = html(
-    "details",
-    html("summary", heading(kind), `: ${counted(kind.spans.length, "episode")}, ${duration(totalS(kind))} in all`),
-    list,
-  );
+  const count = counted(kind.spans.filter((span) => !span.continues).length, "episode");
+  const details = html("details", html("summary", heading(kind.words, kind.colour), `: ${count}, ${duration(totalS(kind))} in all`), list);
   details.addEventListener("toggle", () =>
-    list.replaceChildren(...kind.spans.map((span) => html("li", link(span.start_s), ` ${extent(span)}`))),
+    list.replaceChildren(
+      ...kind.spans.map((span) => html("li", link(span.start_s), ` ${extent(span)}${span.continues ? ", continued" : ""}`)),
+    ),
   );
   return details;
 }

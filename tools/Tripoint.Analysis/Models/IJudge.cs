@@ -1,0 +1,20 @@
+namespace Tripoint.Analysis.Models;
+
+/// <summary>What a model is asked. Each has a file of its name in this folder.</summary>
+internal enum Question
+{
+    /// <summary>Is this second ventricular tachycardia, flutter or fibrillation?</summary>
+    Oscillation,
+    VentricularBeat,
+
+    /// <summary>Do these intervals, taken alone, come from atrial fibrillation?</summary>
+    Intervals,
+    Fibrillation,
+    AtrialBeat,
+}
+
+/// <summary>Answers in log-odds. The fitting tool stands in here, to collect examples and to cross-validate.</summary>
+internal interface IJudge
+{
+    double Score(Question question, double timeS, FeatureRow features);
+}
