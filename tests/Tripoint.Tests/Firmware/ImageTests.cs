@@ -49,6 +49,12 @@ public class ImageTests : Scratch
             Regex.Matches(Code, @"settings\.(.*);").Select(match => match.Groups[1].Value));
     }
 
+    [Theory]
+    [InlineData("", false)]
+    [InlineData("true", true)]
+    public void Only_a_battery_brings_the_ADC_library(string battery, bool expected) =>
+        Assert.Equal(expected, MsBuild("-getItem:Library", $"Battery={battery}").Succeeded().Output.Contains("System.Device.Adc"));
+
     [Fact]
     public void The_live_ECG_fits_the_C3() => Build("Board=ESP32_C3", "LiveEcg=true").Succeeded();
 
