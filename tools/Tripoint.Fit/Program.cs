@@ -66,8 +66,14 @@ root.SetAction(parsed =>
 
     if (parsed.GetValue(part) == "rhythm")
     {
-        Write(new VentricularFit(corpus, parsed.GetValue(seed), Console.Error).Run(), "Tripoint.Monitor.Rhythm",
-            "Tripoint.Monitor/Rhythm/VentricularNetwork");
+        var fit = new VentricularFit(corpus, parsed.GetValue(seed), Console.Error);
+        IntegerNetwork network = fit.Run();
+        Write(network, "Tripoint.Monitor.Rhythm", "Tripoint.Monitor/Rhythm/VentricularNetwork");
+        if (parsed.GetValue(holdOut) is not null)
+        {
+            Console.WriteLine($"svdb, held out: {fit.ScoreHeldOut(network)}");
+        }
+
         return;
     }
 

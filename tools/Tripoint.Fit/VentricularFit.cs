@@ -18,6 +18,9 @@ internal sealed class VentricularFit(Corpus corpus, int seed, TextWriter log)
         return new Trainer(examples, Size, Steps, seed).Train(examples, Steps);
     }
 
+    public Tally ScoreHeldOut(IntegerNetwork network) => Tally.Sum(corpus.HeldOut["svdb"].AsParallel().Select(record =>
+        new RhythmScore(record.Labels, RhythmAnalysis.Run(record.Counts, network.Score).Beats, [], 0).Ventricular));
+
     private Examples Collect(int index)
     {
         Excerpt excerpt = new ExcerptFactory(corpus, Seeds.Scatter(seed, -1, index)).DrawForRhythm();

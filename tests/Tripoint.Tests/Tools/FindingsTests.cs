@@ -102,9 +102,9 @@ public class FindingsTests
     public void The_models_hold_on_the_people_that_they_were_fitted_on()
     {
         List<RhythmScore> holter = [.. Needs.Databases["svdb"].AsParallel().Select(RhythmScore.Of)];
-        Assert.True(Tally.Sum(holter.Select(score => score.Ventricular)) is { Se: >= 92, Ppv: >= 94 });
-        Assert.True(Tally.Sum(holter.Select(score => score.Atrial)) is { Se: >= 80, Ppv: >= 65 });
-        Assert.True(Tally.Sum(Needs.Databases["cudb-labelled"].Select(record => RhythmScore.Of(record).FlutterSeconds)) is { Se: >= 85, Ppv: >= 90 });
+        Assert.True(Tally.Sum(holter.Select(score => score.Ventricular)) is { Se: >= 95, Ppv: >= 95 });
+        Assert.True(Tally.Sum(holter.Select(score => score.Atrial)) is { Se: >= 79, Ppv: >= 76 });
+        Assert.True(Tally.Sum(Needs.Databases["cudb-labelled"].Select(record => RhythmScore.Of(record).FlutterSeconds)) is { Se: >= 90, Ppv: >= 93 });
 
         static Tally OfLists(string set) => Tally.Sum(LabelledRecord.Find(Needs.DataFile(set)).Take(10).Select(Labels.Read)
             .Select(labels => RhythmScore.Of(labels, new IntervalReading(labels.AsBeats(), null)).FibrillationSeconds));

@@ -5,7 +5,7 @@ namespace Tripoint.Analysis.Variability;
 /// <summary>
 /// The power density of the intervals, in ms²/Hz, averaged over stretches of about five minutes. It is the periodogram of the beats
 /// at their own times, taken by way of the products of all pairs. Where intervals were left out, the pairs that remain at each
-/// distance count for the missing ones (Parzen, 1963), so nothing is invented, and a gap neither adds power nor spreads it.
+/// distance count for the missing ones, as Parzen proposed, so nothing is invented, and a gap neither adds power nor spreads it.
 /// </summary>
 internal sealed record Spectrum(IReadOnlyList<double> Density, double ShortestStretchS)
 {
