@@ -32,6 +32,7 @@ internal sealed class OscillationFeatures
     private readonly double[] _wave;
     private readonly double[] _drift;
     private readonly double[] _slopes;
+    private readonly double[] _normalSlopes;
     private readonly ILookup<int, int> _beatsBySecond;
     private readonly bool[] _isSmooth;
     private readonly (string Name, double Value)[]?[] _described;
@@ -43,6 +44,7 @@ internal sealed class OscillationFeatures
         _drift = raw.MovingMean(DriftReach);
         _wave = raw.Minus(_drift);
         _slopes = _wave.Slopes();
+        _normalSlopes = families.Normal.Qrs.Slopes();
         _beatsBySecond = section.BeatNumbers.ToLookup(beat => section.Peaks[beat] / Section.Rate);
         _isSmooth = [.. Enumerable.Range(0, Math.Max(0, section.Counts.Length / Section.Rate - WindowS + 1))
             .Select(second => Moment(Window(_slopes, second), 4) is > 1 and < SpikiestKurtosis)];
@@ -132,11 +134,11 @@ internal sealed class OscillationFeatures
     {
         ReadOnlySpan<double> wave = Window(_wave, second);
         ReadOnlySpan<double> slopes = Window(_slopes, second);
-        double halfPeriod = Math.PI * Moment(wave, 1) * wave.Rms() / (Moment(slopes, 1) * slopes.Rms() + Waves.Tiny);
+        double fullness = Moment(slopes, 1);
+        double halfPeriod = Math.PI * Moment(wave, 1) * wave.Rms() / (fullness * slopes.Rms() + Waves.Tiny);
         (double periodS, double repetition, double slopeRepetition) = Repetition(wave, slopes);
         double[] heights = [.. Enumerable.Range(0, 2 * WindowS).Select(half => _wave.AsSpan(second * Rate + half * (Rate / 2), Rate / 2).Peak())];
         int[] beats = [.. BeatsIn(second)];
-        double[] normalSlopes = _families.Normal.Qrs.Slopes();
         return [
             ("frequency", Rate / (2 * halfPeriod + Waves.Tiny)),
             ("repetition", repetition),
@@ -148,13 +150,13 @@ internal sealed class OscillationFeatures
             ("kurtosis", Moment(wave, 4)),
             ("skewness", Moment(wave, 3)),
             ("skewness of slopes", Moment(slopes, 3)),
-            ("fullness of slopes", Moment(slopes, 1)),
+            ("fullness of slopes", fullness),
             ("roughness", slopes.Slopes().Rms() / slopes.Rms()),
             ("drift", Window(_drift, second).Rms() / wave.Rms()),
             ("evenness", heights.Min() / heights.Max()),
             ("size over the normal beat", Math.Log(wave.Rms() / _families.Normal.Qrs.Rms())),
             ("beats", beats.Length),
-            ("normal beats", beats.Count(beat => _families.Qrs[beat].Slopes().Distance(normalSlopes) < NormalDistance)),
+            ("normal beats", beats.Count(beat => _families.Qrs[beat].Slopes().Distance(_normalSlopes) < NormalDistance)),
             ("quality", beats.Select(beat => _section.Beats[beat].Quality).DefaultIfEmpty().Average()),
             ("confidence", beats.Select(beat => _section.Beats[beat].Confidence).DefaultIfEmpty().Average())];
     }
