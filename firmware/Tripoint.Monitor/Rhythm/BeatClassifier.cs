@@ -9,6 +9,11 @@ namespace Tripoint.Monitor.Rhythm
         /// <summary>A little under even odds, because a new wearer's ectopics are less familiar than the fitted ones.</summary>
         private const int VentricularScore = -12;
 
+        /// <summary>As <see cref="Earliness"/>: against the mean interval, 10 % and 5 %; and a step of about 15 % from the last.</summary>
+        private const int Premature = 20;
+        private const int SlightlyPremature = 10;
+        private const int AbruptStep = 30;
+
         private readonly int[] _inputs = new int[BeatInput.Count];
         private readonly BeatShape _shape;
         private readonly VentricularClassifier _scoreVentricular;
@@ -31,7 +36,7 @@ namespace Tripoint.Monitor.Rhythm
 
         /// <summary>Most beats are so like the usual one that the network need not be asked.</summary>
         public static int FittedScore(int[] inputs) =>
-            inputs[BeatInput.DifferenceToUsual] < 0 && inputs[BeatInput.Difference] < 0 && inputs[BeatInput.Prematurity] < 20
+            inputs[BeatInput.DifferenceToUsual] < 0 && inputs[BeatInput.Difference] < 0 && inputs[BeatInput.Prematurity] < Premature
                 ? -127
                 : VentricularNetwork.Score(inputs);
 
@@ -66,7 +71,7 @@ namespace Tripoint.Monitor.Rhythm
             {
                 _irregularity += ((prematurity < 0 ? -prematurity : prematurity) - _irregularity) >> 3;
                 _mean += ((interval < 2 * _mean ? interval : 2 * _mean) - _mean) >> 3;
-                if (prematurity < 10)
+                if (prematurity < SlightlyPremature)
                 {
                     _shape.Learn();
                 }
@@ -74,7 +79,7 @@ namespace Tripoint.Monitor.Rhythm
         }
 
         /// <summary>Classifies the beat last begun, now that the interval after it is known, or 0 if it never will be.</summary>
-        public BeatKind Finish(int nextInterval, bool isFibrillating)
+        public BeatKind Finish(int nextInterval, BeatKind previous, bool isFibrillating)
         {
             if (!_isMeasured)
             {
@@ -87,9 +92,23 @@ namespace Tripoint.Monitor.Rhythm
                 return BeatKind.PrematureVentricular;
             }
 
-            // An atrial beat is of the usual shape, at least 15 % early, and followed by a longer interval.
-            bool isEarly = _inputs[BeatInput.Prematurity] > 20 && _inputs[BeatInput.PrematurityToLast] > 30;
-            return isEarly && !isFibrillating && nextInterval > _interval + _interval / 5 ? BeatKind.PrematureAtrial : BeatKind.Normal;
+            return !isFibrillating && IsAtrial(nextInterval, previous) ? BeatKind.PrematureAtrial : BeatKind.Normal;
+        }
+
+        /// <summary>
+        /// An atrial beat comes abruptly, and a longer interval follows. One that begins a run has none, so it must be early beyond the
+        /// rhythm's own irregularity. The run lasts until the pace drops, or is the usual one.
+        /// </summary>
+        private bool IsAtrial(int nextInterval, BeatKind previous)
+        {
+            int prematurity = _inputs[BeatInput.Prematurity];
+            int step = _inputs[BeatInput.PrematurityToLast];
+            if (previous == BeatKind.PrematureAtrial && step > -AbruptStep && prematurity > SlightlyPremature)
+            {
+                return true;
+            }
+
+            return step > AbruptStep && prematurity > (nextInterval > _interval + _interval / 5 ? Premature : AbruptStep + _irregularity);
         }
 
         /// <summary>Positive for an interval shorter than the reference: 31 at 15 % short, 127 at half. 0 if either is unknown.</summary>

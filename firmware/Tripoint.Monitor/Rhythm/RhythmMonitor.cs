@@ -150,7 +150,7 @@ namespace Tripoint.Monitor.Rhythm
                 return;
             }
 
-            BeatKind kind = _classifier.Finish(nextInterval, _episodes.IsFibrillating);
+            BeatKind kind = _classifier.Finish(nextInterval, _previousKind, _episodes.IsFibrillating);
             _listener.OnBeatKind(_openTicks, _openConfidence, kind);
             if (_openInterval == 0)
             {

@@ -79,6 +79,16 @@ public class RhythmTests
     }
 
     [Fact]
+    public void Every_beat_of_a_short_atrial_run_is_early()
+    {
+        int[] run = [30, 31, 32, 33, 34];
+        double timeS = 0;
+        List<SyntheticBeat> beats = [.. Enumerable.Range(0, 60).Select(i =>
+            new SyntheticBeat(timeS += run.Contains(i) ? 0.5 : 0.85, run.Contains(i) ? SyntheticKind.Atrial : SyntheticKind.Normal))];
+        Assert.Equal(run, Analyse(beats).Beats.Index().Where(beat => beat.Item.Kind == BeatKind.PrematureAtrial).Select(beat => beat.Index));
+    }
+
+    [Fact]
     public void A_poor_signal_gives_no_episode()
     {
         var ecg = SyntheticEcg.Steady(75, 300);

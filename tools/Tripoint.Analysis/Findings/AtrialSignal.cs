@@ -6,6 +6,7 @@ internal sealed class AtrialSignal
     /// <summary>The 280 ms before the QRS, read every 8 ms.</summary>
     private const int Points = 35;
     private const int Stride = 2;
+    private const int BroadPoints = 28;
 
     /// <summary>Second differences over 32 ms keep a P wave, and lose most of what is left of the T wave before it.</summary>
     private const int BendPoints = 4;
@@ -22,6 +23,7 @@ internal sealed class AtrialSignal
 
     private readonly Section _section;
     private readonly double[] _residual;
+    private readonly double[]?[] _broadPWaves;
     private readonly int _onset;
 
     public AtrialSignal(Section section, BeatFamilies families)
@@ -32,10 +34,12 @@ internal sealed class AtrialSignal
         _onset = BeatFamilies.QrsFirst + BeatFamilies.QrsStride * (Math.Clamp(first, 0, 7) - 1);
         _section = section;
         _residual = [.. section.Signal];
+        _broadPWaves = new double[section.Peaks.Length][];
         families.All.Where(family => family.Members.Count >= LeastMembers).ToList().ForEach(Cancel);
 
         PWaves = [.. section.Peaks.Select(peak => Bends(Section.Cut(_residual, peak + _onset - Stride * Points, Points, Stride)))];
-        (Hiss, Ripple, Clutter) = (new double[PWaves.Length], new double[PWaves.Length], new double[PWaves.Length]);
+        (Hiss, Ripple) = (new double[PWaves.Length], new double[PWaves.Length]);
+        (Undulation, Clutter) = (new double[PWaves.Length], new double[PWaves.Length]);
         (double qrsRms, double qrsSlope) = (families.Normal.Qrs.Rms(), slopes.Peak());
         foreach (int beat in section.BeatNumbers)
         {
@@ -51,6 +55,9 @@ internal sealed class AtrialSignal
 
     /// <summary>Likewise, waves of a P wave's width where none should be. NaN if the interval leaves no room.</summary>
     public double[] Ripple { get; }
+
+    /// <summary>Likewise, waves of about 6 Hz, as fibrillating atria make.</summary>
+    public double[] Undulation { get; }
 
     /// <summary>Likewise, the steepest slope. Near 1, a beat could hide there.</summary>
     public double[] Clutter { get; }
@@ -70,6 +77,10 @@ internal sealed class AtrialSignal
 
         return (Math.Pow(sum.Rms(), 2) / waves.Count - 1) / (waves.Count - 1);
     }
+
+    /// <summary>The 224 ms before a QRS as they are, which keeps a broad P wave that has hardly any bend.</summary>
+    public double[] BroadPWave(int beat) =>
+        _broadPWaves[beat] ??= Section.Cut(_residual, _section.Peaks[beat] + _onset - Stride * BroadPoints, BroadPoints, Stride).Detrend();
 
     private static double[] Bends(double[] wave)
     {
@@ -135,6 +146,24 @@ internal sealed class AtrialSignal
 
         Hiss[beat] = Math.Sqrt(hiss * Stride / (end - start)) / qrsRms;
         Ripple[beat] = pStart - start < 2 * Bend ? double.NaN : Math.Sqrt(ripple * Stride / (pStart - start)) / qrsRms;
+        Undulation[beat] = MeasureUndulation(start, pStart) / qrsRms;
         Clutter[beat] = clutter / qrsSlope;
+    }
+
+    /// <summary>The size of second differences over 80 ms, between means of 40 ms.</summary>
+    private double MeasureUndulation(int start, int end)
+    {
+        const int Bend = 20;
+        const int LeastPoints = 2;
+        double[] signal = _residual;
+        double Smoothed(int at) => (signal[at - 4] + signal[at - 2] + signal[at] + signal[at + 2] + signal[at + 4]) / 5;
+        (double energy, int points) = (0, 0);
+        for (int i = start + Bend; i < end - 4; i += 2 * Stride, points++)
+        {
+            double bend = Smoothed(i) - (Smoothed(i - Bend) + Smoothed(i + Bend)) / 2;
+            energy += bend * bend;
+        }
+
+        return points < LeastPoints ? double.NaN : Math.Sqrt(energy / points);
     }
 }

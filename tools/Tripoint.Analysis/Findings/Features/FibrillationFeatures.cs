@@ -21,23 +21,48 @@ internal sealed class FibrillationFeatures(Section section, BeatFamilies familie
 
     private static double Median(int[] beats, Func<int, double> measure) => Array.ConvertAll(beats, beat => measure(beat)).Rank(50);
 
+    /// <summary>Each wave's best correlation with one of the four on either side. Where several foci take turns, each repeats its own.</summary>
+    private static double[] BestNeighbours(double[][] waves)
+    {
+        const int Reach = 4;
+        double[] sizes = Array.ConvertAll(waves, wave => wave.Rms());
+        double[] best = Array.ConvertAll(waves, _ => -1.0);
+        for (int i = 0; i < waves.Length; i++)
+        {
+            for (int j = Math.Max(0, i - Reach); j < i; j++)
+            {
+                double correlation = waves[i].Dot(waves[j]) / (waves[i].Length * sizes[i] * sizes[j]);
+                (best[i], best[j]) = (Math.Max(best[i], correlation), Math.Max(best[j], correlation));
+            }
+        }
+
+        return best;
+    }
+
     private void Describe(FeatureRow row, string group, int[] beats)
     {
         // After the longer intervals the T wave is out of the way, and the beat is no early one with a P wave of its own.
         double median = Median(beats, section.LogInterval);
         double[][] all = Array.ConvertAll(beats, beat => atria.PWaves[beat]);
-        double[][] late = [.. all.Where((_, i) => section.LogIntervals[beats[i]] >= median)];
+        int[] lateBeats = Array.FindAll(beats, beat => section.LogIntervals[beat] >= median);
+        double[][] late = Array.ConvertAll(lateBeats, beat => atria.PWaves[beat]);
+        double[][] broad = Array.ConvertAll(lateBeats, atria.BroadPWave);
         double[] usual = Waves.Mean(late);
         double qrsRms = families.Normal.Qrs.Rms();
         double scatter = Array.ConvertAll(late, wave => wave.Minus(usual).Rms()).Rank(50) / qrsRms;
         double[] correlations = Array.ConvertAll(all, wave => wave.Correlation(usual));
         (double ripple, double hiss) = (Median(beats, beat => atria.Ripple[beat]), Median(beats, beat => atria.Hiss[beat]));
+        double undulation = Array.ConvertAll(beats, beat => atria.Undulation[beat]).Rank(25);
+        double[] qrsSizes = Array.ConvertAll(beats, beat => families.Qrs[beat].Rms());
 
         row.Group = group;
         row.Add("coherence of P waves", AtrialSignal.Coherence(all));
         row.Add("coherence of late P waves", AtrialSignal.Coherence(late));
         row.Add("coherence close to the QRS", AtrialSignal.Coherence(Array.ConvertAll(late, wave => wave[^16..])));
         row.Add("coherence of fine detail", AtrialSignal.Coherence(Array.ConvertAll(late, wave => wave.Slopes())));
+        row.Add("coherence of broad P waves", AtrialSignal.Coherence(broad));
+        row.Add("size of the broad P wave", Waves.Mean(broad).Rms() / qrsRms);
+        row.Add("likeness to the best neighbour", BestNeighbours(all).Rank(50));
         row.Add("good P waves", correlations.Rank(70));
         row.Add("poor P waves", correlations.Rank(25));
         row.Add("size of the usual P wave", usual.Rms() / qrsRms);
@@ -48,9 +73,13 @@ internal sealed class FibrillationFeatures(Section section, BeatFamilies familie
         row.Add("scatter over hiss", scatter / hiss);
         row.Add("ripple", ripple);
         row.Add("ripple over hiss", ripple / hiss);
+        row.Add("undulation", undulation);
+        row.Add("undulation over hiss", undulation / hiss);
         row.Add("hiss", hiss);
         row.Add("clutter", Median(beats, beat => atria.Clutter[beat]));
         row.Add("odd shapes", Array.ConvertAll(beats, beat => families.Qrs[beat].Distance(families.Normal.Qrs)).Rank(80));
+        row.Add("change in the size of the QRS", Array.ConvertAll(qrsSizes.Slopes(), Math.Abs).Rank(50) / qrsRms);
+        row.Add("width of the QRS", BeatFamilies.Width(families.Normal.Qrs));
         row.Add("quality", beats.Average(beat => section.Beats[beat].Quality));
         row.Add("share of beats used", beats.Length / (beats[^1] - beats[0] + 1.0));
         row.Group = "";
