@@ -10,9 +10,26 @@ namespace Tripoint.Analysis;
 /// <summary>The JSON of <c>analyze</c>. Its fields are promised, so add to them and change none.</summary>
 internal static class AnalysisJson
 {
+    /// <summary>The members that are moments, and not lengths of time.</summary>
+    private static readonly string[] Moments = ["time_s", "start_s", "end_s", "at_s", "example_s"];
+
+    /// <summary>With times from the recording's first sample.</summary>
     public static JsonObject ToJson(this RecordingAnalysis analysis)
     {
-        List<(double Bpm, double TimeS)> rates = [.. analysis.RunningRates()];
+        JsonObject json = analysis.ToJsonOfStretch();
+        foreach (JsonObject part in json.SelectMany(member => member.Value is JsonArray rows ? rows.ToArray() : [member.Value])
+            .OfType<JsonObject>().Where(_ => analysis.FromS > 0))
+        {
+            Array.ForEach(Array.FindAll(Moments, part.ContainsKey), name => part[name] = Round((double?)part[name] + analysis.FromS));
+        }
+
+        return json;
+    }
+
+    /// <summary>With times from the start of the stretch.</summary>
+    public static JsonObject ToJsonOfStretch(this RecordingAnalysis analysis)
+    {
+        List<(double Bpm, double TimeS)> rates = analysis.RunningRates();
         int? Count(BeatKind kind) => analysis.HasEcg ? analysis.Beats.Count(beat => beat.Kind == kind) : null;
         return new JsonObject
         {
@@ -52,7 +69,7 @@ internal static class AnalysisJson
             ["early_beats"] = new JsonArray([.. analysis.Beats.Where(beat => analysis.EarlyKindOf(beat) is not null)
                 .Select(beat => new JsonObject { ["time_s"] = Round(beat.TimeS), ["kind"] = analysis.EarlyKindOf(beat) })]),
             ["marks"] = new JsonArray(
-                [.. analysis.Marks.Select(mark => new JsonObject { ["time_s"] = Round(mark.TimeS), ["note"] = mark.Note })]),
+                [.. analysis.Marks.Select(mark => new JsonObject { ["time_s"] = Round(mark.TimeS), ["note"] = mark.Note, ["felt"] = mark.IsFelt })]),
             ["standard_beat"] = Numbers(analysis.StandardBeat.Mean, 4),
             ["standard_beat_spread"] = Numbers(analysis.StandardBeat.Spread, 4),
             ["standard_beat_segments"] = analysis.StandardBeat.Segments,
@@ -64,6 +81,10 @@ internal static class AnalysisJson
             ["version"] = typeof(AnalysisJson).Assembly.GetName().Version!.ToString(3),
             ["source"] = analysis.Source,
             ["location"] = analysis.HasEcg ? analysis.IsHead ? "head" : "chest" : null,
+            ["from_s"] = analysis.FromS,
+            ["episode_counts"] = new JsonObject(Enum.GetValues<FindingKind>().Select(kind => KeyValuePair.Create(
+                kind.Name(), (JsonNode?)(analysis.HasEcg || IntervalReading.Finds(kind)
+                    ? analysis.Findings.Count(finding => finding.Kind == kind && !finding.Continues) : (int?)null)))),
         };
     }
 

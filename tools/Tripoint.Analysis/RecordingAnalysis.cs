@@ -16,29 +16,28 @@ internal sealed class RecordingAnalysis
     /// <summary>The lowest and highest rates are means over this many intervals in a row.</summary>
     private const int ExtremeIntervals = 8;
 
-    /// <summary>Reads <paramref name="counts"/> three times: for the beats, for their kinds, and for the standard beat.</summary>
+    /// <summary>Goes over <paramref name="counts"/> three times: for the beats, for their kinds, and for the standard beat.</summary>
     public RecordingAnalysis(IEnumerable<int> counts, bool isHead = false, RateLimits? limits = null)
-        : this(new SecondPass(counts, RhythmAnalysis.Run(counts, isHead: isHead, limits: limits)), limits)
+        : this(new SecondPass(counts, RhythmAnalysis.Run(counts, isHead: isHead, limits: limits)), limits, counts)
     {
-        StandardBeat = StandardBeat.Of(counts, Intervals.Kept);
         IsHead = isHead;
     }
 
-    public RecordingAnalysis(IRhythmReading reading, RateLimits? limits)
+    public RecordingAnalysis(IRhythmReading reading, RateLimits? limits, IEnumerable<int>? counts = null)
     {
         (Beats, Findings, DurationS, HasEcg) = (reading.Beats, reading.Findings, reading.DurationS, reading is SecondPass);
         Limits = limits ?? new RateLimits();
         Intervals = NormalIntervals.From(Beats, Findings);
+        Task<StandardBeat> standard = Cores.Start(() => StandardBeat.Of(counts ?? [], counts is null ? [] : Intervals.Kept));
         Spectrum = Spectrum.Of(Intervals.Kept);
         Hrv = Hrv.Of(Intervals, Spectrum) with { SampleEntropy = SampleEntropy.Of([.. Intervals.Kept.Select(interval => interval.Ms)]) };
         Judged = reading.Judged;
         Families = (reading as SecondPass)?.Gallery.Largest() ?? [];
-        List<(DetectedBeat First, DetectedBeat Second)> good = [.. GoodPairs()];
-        GoodIntervals = [.. good.Select(Between)];
-        SeenIntervals = [.. good.Where(pair => pair.Second.EndsIntervalFrom(pair.First)).Select(Between)];
-        FaintS = good.Where(pair => pair.Second.IsFaint).Sum(pair => Between(pair).Ms) / 1000;
+        GoodIntervals = Good(onlySeen: false, out double faintS);
+        FaintS = faintS;
         PoorStretches = [.. Judged.Concat(GoodIntervals).Merge().GapsIn(new Interval(0, DurationS))
             .Where(poor => poor.LengthS > EdgeS || (poor.StartS > 0 && poor.EndS < DurationS) || Judged.Count + GoodIntervals.Count == 0)];
+        StandardBeat = standard.GetAwaiter().GetResult();
     }
 
     public IReadOnlyList<ClassifiedBeat> Beats { get; }
@@ -52,6 +51,9 @@ internal sealed class RecordingAnalysis
 
     /// <summary>When the recording began, in ISO 8601, if its file says.</summary>
     public string? Start { get; init; }
+
+    /// <summary>Where in the recording the analysed stretch begins. Every other time here counts from there.</summary>
+    public double FromS { get; init; }
 
     public IReadOnlyList<Mark> Marks { get; init; } = [];
 
@@ -68,7 +70,7 @@ internal sealed class RecordingAnalysis
 
     public Hrv Hrv { get; }
 
-    public StandardBeat StandardBeat { get; } = new([], [], 0);
+    public StandardBeat StandardBeat { get; }
 
     public IReadOnlyList<DrawnFamily> Families { get; }
 
@@ -88,7 +90,7 @@ internal sealed class RecordingAnalysis
     public IReadOnlyList<Interval> GoodIntervals { get; }
 
     /// <summary>Those of them whose two beats were really seen.</summary>
-    public IReadOnlyList<Interval> SeenIntervals { get; }
+    public IReadOnlyList<Interval> SeenIntervals => field ??= Good(onlySeen: true, out _);
 
     /// <summary>A list marks an early beat as of unknown kind.</summary>
     public string? EarlyKindOf(ClassifiedBeat beat) => beat.Kind switch
@@ -100,18 +102,39 @@ internal sealed class RecordingAnalysis
     };
 
     /// <summary>The rate over each unbroken run of good intervals, and when the run began.</summary>
-    public IEnumerable<(double Bpm, double TimeS)> RunningRates() => Enumerable.Range(0, Math.Max(0, GoodIntervals.Count - ExtremeIntervals + 1))
-        .Where(first => Enumerable.Range(first + 1, ExtremeIntervals - 1).All(i => GoodIntervals[i].StartS == GoodIntervals[i - 1].EndS))
-        .Select(first => (60 * ExtremeIntervals / (GoodIntervals[first + ExtremeIntervals - 1].EndS - GoodIntervals[first].StartS),
-            GoodIntervals[first].StartS));
+    public List<(double Bpm, double TimeS)> RunningRates()
+    {
+        List<(double, double)> rates = new(GoodIntervals.Count);
+        for (int last = 0, unbroken = 0; last < GoodIntervals.Count; last++)
+        {
+            unbroken = last > 0 && GoodIntervals[last].StartS == GoodIntervals[last - 1].EndS ? unbroken + 1 : 1;
+            if (unbroken >= ExtremeIntervals)
+            {
+                double startS = GoodIntervals[last - ExtremeIntervals + 1].StartS;
+                rates.Add((60 * ExtremeIntervals / (GoodIntervals[last].EndS - startS), startS));
+            }
+        }
 
-    private static Interval Between((DetectedBeat First, DetectedBeat Second) pair) => new(pair.First.TimeS, pair.Second.TimeS);
+        return rates;
+    }
 
-    private IEnumerable<(DetectedBeat First, DetectedBeat Second)> GoodPairs()
+    private List<Interval> Good(bool onlySeen, out double faintS)
     {
         List<Interval> flutter = Findings.SpansOf(FindingKind.VentricularFlutter);
-        return Beats.Zip(Beats.Skip(1), (first, second) => (First: first.Beat, Second: second.Beat))
-            .Where(pair => pair.First.IsTrusted && pair.Second is { IsTrusted: true, FollowsGap: false } && Between(pair).Ms <= 10_000)
-            .Where(pair => !flutter.Overlaps(Between(pair)));
+        List<Interval> good = new(Beats.Count);
+        faintS = 0;
+        for (int i = 1; i < Beats.Count; i++)
+        {
+            (DetectedBeat first, DetectedBeat second) = (Beats[i - 1].Beat, Beats[i].Beat);
+            var between = new Interval(first.TimeS, second.TimeS);
+            if (first.IsTrusted && second is { IsTrusted: true, FollowsGap: false } && between.Ms <= 10_000 && !flutter.Overlaps(between)
+                && (!onlySeen || second.EndsIntervalFrom(first)))
+            {
+                good.Add(between);
+                faintS += second.IsFaint ? between.LengthS : 0;
+            }
+        }
+
+        return good;
     }
 }

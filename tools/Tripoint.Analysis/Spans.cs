@@ -8,20 +8,9 @@ internal static class Spans
     /// <summary>Joins stretches, in any order, that overlap or lie within <paramref name="lapseS"/> of each other.</summary>
     public static List<Interval> Merge(this IEnumerable<Interval> stretches, double lapseS = 0)
     {
-        List<Interval> merged = [];
-        foreach (Interval next in stretches.OrderBy(stretch => stretch.StartS))
-        {
-            if (merged.Count > 0 && next.StartS <= merged[^1].EndS + lapseS)
-            {
-                merged[^1] = merged[^1] with { EndS = Math.Max(merged[^1].EndS, next.EndS) };
-            }
-            else
-            {
-                merged.Add(next);
-            }
-        }
-
-        return merged;
+        // Most come in order, and joining those first leaves few to sort.
+        List<Interval> joined = JoinNeighbours(stretches, lapseS);
+        return joined.Count < 2 ? joined : JoinNeighbours(joined.OrderBy(stretch => stretch.StartS), lapseS);
     }
 
     /// <summary>The parts of the set that lie in one stretch.</summary>
@@ -53,7 +42,41 @@ internal static class Spans
 
     public static bool Holds(this IReadOnlyList<Interval> set, double timeS) => set.Overlaps(new Interval(timeS - 1e-6, timeS + 1e-6));
 
+    /// <summary>The items, which are in order of time, from the start of a stretch up to its end.</summary>
+    public static IEnumerable<T> During<T>(this IReadOnlyList<T> items, Interval stretch, Func<T, double> timeS)
+    {
+        (int low, int high) = (0, items.Count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = timeS(items[middle]) >= stretch.StartS ? (low, middle) : (middle + 1, high);
+        }
+
+        for (int i = low; i < items.Count && timeS(items[i]) < stretch.EndS; i++)
+        {
+            yield return items[i];
+        }
+    }
+
     public static double TotalS(this IEnumerable<Interval> set) => set.Sum(stretch => stretch.LengthS);
+
+    private static List<Interval> JoinNeighbours(IEnumerable<Interval> stretches, double lapseS)
+    {
+        List<Interval> joined = [];
+        foreach (Interval next in stretches)
+        {
+            if (joined.Count > 0 && next.StartS >= joined[^1].StartS && next.StartS <= joined[^1].EndS + lapseS)
+            {
+                joined[^1] = joined[^1] with { EndS = Math.Max(joined[^1].EndS, next.EndS) };
+            }
+            else
+            {
+                joined.Add(next);
+            }
+        }
+
+        return joined;
+    }
 
     private static int FirstEndingAfter(this IReadOnlyList<Interval> set, double timeS)
     {

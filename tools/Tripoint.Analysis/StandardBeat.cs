@@ -15,67 +15,87 @@ internal sealed record StandardBeat(IReadOnlyList<double> Mean, IReadOnlyList<do
     /// <summary>The tilt divides by each end, so a segment whose R peaks lie lower than this would be blown up, and is left out.</summary>
     private const double LowestEnd = 0.25;
 
-    private const int HistorySamples = 4096;
+    private const int LongestSegment = 4096;
+    private const int BlockSamples = 16_384;
 
     public static StandardBeat Of(IEnumerable<int> counts, IEnumerable<Interval> intervals)
     {
-        RunningStatistics[] points = [.. Enumerable.Range(0, Points).Select(_ => new RunningStatistics())];
-        foreach (double[] segment in Cut(counts, intervals).Select(Standardise).OfType<double[]>())
+        (double[] points, double[] means, double[] squares) = (new double[Points], new double[Points], new double[Points]);
+        int count = 0;
+        foreach (ReadOnlyMemory<int> segment in Cut(counts, intervals))
         {
-            for (int i = 0; i < Points; i++)
+            if (TryStandardise(segment.Span, points))
             {
-                points[i].Push(segment[i]);
+                // Welford's running mean and variance.
+                double share = 1.0 / ++count;
+                for (int i = 0; i < Points; i++)
+                {
+                    double change = points[i] - means[i];
+                    means[i] += change * share;
+                    squares[i] += change * (points[i] - means[i]);
+                }
             }
         }
 
-        int count = (int)points[0].Count;
-        return count < 2
-            ? new([], [], count) : new([.. points.Select(point => point.Mean)], [.. points.Select(point => point.StandardDeviation)], count);
+        return count < 2 ? new([], [], count) : new(means, Array.ConvertAll(squares, square => Math.Sqrt(square / (count - 1))), count);
     }
 
-    /// <summary>Scales to [0, 1], resamples along straight lines, and tilts both ends to 1. Null if that cannot be done.</summary>
-    public static double[]? Standardise(double[] segment)
+    /// <summary>Scales to [0, 1], resamples along straight lines, and tilts both ends to 1, if that can be done.</summary>
+    public static bool TryStandardise(ReadOnlySpan<int> segment, Span<double> points)
     {
-        // The paper has upright R waves. Where they point down, the segment is turned over.
-        double sign = segment[0] + segment[^1] >= 2 * segment.Median() ? 1 : -1;
-        double low = segment.Min(value => sign * value);
-        double range = segment.Max(value => sign * value) - low;
-        double[] scaled = [.. segment.Select(value => (sign * value - low) / range)];
-        if (!(Math.Min(scaled[0], scaled[^1]) >= LowestEnd))
+        // The paper has upright R waves. Where they point down, so that the ends lie under the median, the segment is turned over.
+        (int lowest, int highest, int aboveEnds, long ends) = (int.MaxValue, int.MinValue, 0, (long)segment[0] + segment[^1]);
+        foreach (int value in segment)
         {
-            return null;
+            (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
+            aboveEnds += 2L * value > ends ? 1 : 0;
         }
 
-        return [.. Enumerable.Range(0, Points).Select(i => (double)i / (Points - 1)).Select(share =>
+        (double floor, double scale) = 2 * aboveEnds <= segment.Length ? (lowest, 1.0 / (highest - lowest)) : (highest, 1.0 / (lowest - highest));
+        (double first, double last) = ((segment[0] - floor) * scale, (segment[^1] - floor) * scale);
+        if (!(Math.Min(first, last) >= LowestEnd))
         {
-            double position = share * (scaled.Length - 1);
-            int before = Math.Min((int)position, scaled.Length - 2);
+            return false;
+        }
 
-            // The paper's formula lifts a low left end. This is the same line of factors, drawn for both ends.
-            return double.Lerp(scaled[before], scaled[before + 1], position - before) * double.Lerp(1 / scaled[0], 1 / scaled[^1], share);
-        })];
+        // The paper's formula lifts a low left end. This is the same line of factors, drawn for both ends.
+        (double factor, double tilt) = (scale / first, (scale / last - scale / first) / (Points - 1));
+        double stride = (segment.Length - 1.0) / (Points - 1);
+        for (int i = 0; i < Points; i++)
+        {
+            double position = i * stride;
+            int before = Math.Min((int)position, segment.Length - 2);
+            points[i] = (segment[before] + (segment[before + 1] - segment[before]) * (position - before) - floor) * (factor + i * tilt);
+        }
+
+        return true;
     }
 
     /// <summary>Pearson's coefficient, or null if either has no standard beat.</summary>
     public double? CorrelationWith(StandardBeat other) =>
         Mean.Count == 0 || other.Mean.Count == 0 ? null : Correlation.Pearson(Mean, other.Mean);
 
-    private static IEnumerable<double[]> Cut(IEnumerable<int> counts, IEnumerable<Interval> intervals)
+    /// <summary>Each segment is valid until the next is asked for.</summary>
+    private static IEnumerable<ReadOnlyMemory<int>> Cut(IEnumerable<int> counts, IEnumerable<Interval> intervals)
     {
-        int[] history = new int[HistorySamples];
-        long next = 0;
-        using IEnumerator<int> source = counts.GetEnumerator();
+        // The newest block, after the end of the one before.
+        int[] window = new int[LongestSegment + BlockSamples];
+        (long blockStart, long end) = (0, 0);
+        using IEnumerator<int[]> blocks = SampleCache.Blocks(counts, BlockSamples).GetEnumerator();
         foreach (Interval interval in intervals)
         {
             long first = (long)Math.Round(interval.StartS * Beat.SamplesPerSecond);
             long last = (long)Math.Round(interval.EndS * Beat.SamplesPerSecond);
-            while (next <= last && source.MoveNext())
+            while (end <= last && blocks.MoveNext())
             {
-                history[next++ % HistorySamples] = source.Current;
+                Array.Copy(window, BlockSamples, window, 0, LongestSegment);
+                blocks.Current.CopyTo(window, LongestSegment);
+                (blockStart, end) = (end, end + blocks.Current.Length);
             }
 
-            double[] segment = [.. Enumerable.Range(0, (int)(last - first + 1)).Select(i => (double)history[(first + i) % HistorySamples])];
-            if (next > last && segment.Length is > 2 and <= HistorySamples && !segment.Contains(Adc.Missing))
+            if (end > last && first >= 0 && last - first + 1 is > 2 and <= LongestSegment
+                && window.AsMemory((int)(first - blockStart) + LongestSegment, (int)(last - first + 1)) is var segment
+                && !segment.Span.Contains(Adc.Missing))
             {
                 yield return segment;
             }

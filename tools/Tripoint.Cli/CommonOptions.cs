@@ -55,6 +55,17 @@ internal static class CommonOptions
                 : Refuse<double?>(result, $"{name} takes a number from {lowest} to {highest}"),
     };
 
+    /// <summary>A time from the recording's start, in seconds or as 1:30:00.</summary>
+    public static Option<double?> Time(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "S|H:MM:SS",
+        CustomParser = result => Array.ConvertAll(result.Tokens[0].Value.Split(':'), LoneNumber.Parse) is { Length: <= 3 } parts
+            && Array.TrueForAll(parts, part => part >= 0)
+            ? parts.Aggregate((larger, part) => 60 * larger + part)
+            : Refuse<double?>(result, $"{name} takes seconds, M:SS or H:MM:SS"),
+    };
+
     private static T Refuse<T>(ArgumentResult result, string expectation)
     {
         result.AddError($"{expectation}, not '{result.Tokens[0].Value}'.");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Tripoint.Cli.Analyze;
 using Tripoint.Cli.Commands;
 using Tripoint.Recordings;
 
@@ -11,6 +12,11 @@ internal static class Program
 
     public static int Main(string[] args)
     {
+        if (args is ["analyze", ..])
+        {
+            Rehearsal.Start();
+        }
+
         // Run flushes it. Disposing would flush again, and throw again if the disk is full.
         return Run(args, new StreamWriter(Console.OpenStandardOutput(), bufferSize: 16_384), Console.Error);
     }
@@ -24,6 +30,7 @@ internal static class Program
             DetectCommand.Create(terminal),
             SimulateCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
+            ConvertCommand.Create(terminal),
             ScoreCommand.Create(terminal),
             CompareCommand.Create(terminal),
             LiveCommand.Create(terminal),

@@ -59,26 +59,24 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
         }
     }
 
-    /// <summary>Each reading of the signal counts up from its start.</summary>
     public IEnumerable<int> WithProgress(IEnumerable<int> counts, string prefix = "")
     {
-        int passes = 0;
-        IEnumerable<int> Pass()
+        const int Minute = 60 * Beat.SamplesPerSecond;
+        IEnumerable<int> Watched()
         {
-            const int Minute = 60 * Beat.SamplesPerSecond;
-            (int pass, long read) = (++passes, 0);
+            long read = 0;
             foreach (int sample in counts)
             {
                 if (++read % Minute == 0)
                 {
-                    Progress($"{prefix}{(pass > 1 ? $"pass {pass}, " : "")}{read / Minute / 60} h {read / Minute % 60} min read");
+                    Progress($"{prefix}{read / Minute / 60} h {read / Minute % 60} min read");
                 }
 
                 yield return sample;
             }
         }
 
-        return Pass();
+        return ShowsProgress ? Watched() : counts;
     }
 
     [GeneratedRegex(@"\p{Cc}+")]

@@ -25,6 +25,8 @@ internal static class Instrumenter
             }
         }
 
+        // The installed tool's assemblies also hold machine code, which the copy must not claim to have.
+        (module.Attributes, module.Architecture) = (ModuleAttributes.ILOnly, TargetArchitecture.I386);
         using var image = new MemoryStream();
         module.Write(image);
         return image.ToArray();

@@ -32,22 +32,20 @@ internal sealed record Calibration(double Offset, double Scale, bool IsTrueScale
     /// <summary>Checks the stated units against the size of the first ten minutes, or infers a scale from it.</summary>
     public static Calibration Find(IEnumerable<double> signal, double rateHz, string units, Action<string> warn)
     {
-        List<(double Middle, double Span)> windows = [.. signal
-            .Where(double.IsFinite)
-            .Take((int)(PreviewSeconds * rateHz))
-            .Chunk((int)(WindowSeconds * rateHz))
-            .Select(window => (Middle: window.Average(), Span: window.Max() - window.Min()))];
-        if (windows.Count == 0)
+        (List<double> middles, List<double> spans) = Survey(signal, (int)(WindowSeconds * rateHz), (int)(PreviewSeconds * rateHz));
+        if (middles.Count == 0)
         {
             throw new InputException("the signal holds no samples");
         }
 
-        double[] spans = [.. windows.Select(window => window.Span).Where(span => span > 0).Order().DefaultIfEmpty(0)];
-        double typical = spans[spans.Length / 2];
+        spans = spans.Count > 0 ? spans : [0];
+        spans.Sort();
+        middles.Sort();
+        double typical = spans[spans.Count / 2];
         (double scale, bool isTrue, string description) = MillivoltsIn(units) is double stated
             ? Check(stated, units, typical, spans[^1], warn)
-            : Infer(spans[spans.Length * 3 / 4]);
-        double middle = windows.Select(window => window.Middle).Order().ElementAt(windows.Count / 2);
+            : Infer(spans[spans.Count * 3 / 4]);
+        double middle = middles[middles.Count / 2];
         return double.IsFinite(middle * scale) && scale > 0
             ? new Calibration(Math.Abs(middle * scale) > LargestOffsetMv ? middle : 0, scale, isTrue, description)
             { MayBeFaint = typical > 0 && (!isTrue || typical * scale < FaintMv) }
@@ -55,6 +53,29 @@ internal sealed record Calibration(double Offset, double Scale, bool IsTrueScale
     }
 
     public double ToMillivolts(double value) => (value - Offset) * Scale;
+
+    /// <summary>The mean of each window, and the range of each that is not flat.</summary>
+    private static (List<double> Middles, List<double> Spans) Survey(IEnumerable<double> signal, int windowLength, int length)
+    {
+        (List<double> middles, List<double> spans) = ([], []);
+        using IEnumerator<double> values = signal.GetEnumerator();
+        for (int count = windowLength; count == windowLength && length > 0; length -= count)
+        {
+            (double sum, double low, double high) = (0, double.MaxValue, double.MinValue);
+            for (count = 0; count < Math.Min(windowLength, length) && values.MoveNext();)
+            {
+                double value = values.Current;
+                (sum, low, high, count) = double.IsFinite(value)
+                    ? (sum + value, Math.Min(low, value), Math.Max(high, value), count + 1)
+                    : (sum, low, high, count);
+            }
+
+            middles.AddRange(count > 0 ? [sum / count] : []);
+            spans.AddRange(high > low ? [high - low] : []);
+        }
+
+        return (middles, spans);
+    }
 
     private static (double, bool, string) Check(double scale, string units, double typical, double largest, Action<string> warn)
     {

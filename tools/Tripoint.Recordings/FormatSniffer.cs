@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Tripoint.Recordings.Edf;
+using Tripoint.Recordings.Intervals;
 using Tripoint.Recordings.Tables;
 using Tripoint.Recordings.Wfdb;
 
@@ -9,13 +10,14 @@ namespace Tripoint.Recordings;
 internal static partial class FormatSniffer
 {
     private const string SaveAsCsv = "save the samples as CSV, one a row";
+    private const string ConvertWithBioSig = "convert it to EDF, for instance with BioSig's save2gdf";
 
-    public static ISignalFile Open(string path, ReadOptions options, Action<string> warn)
+    public static IRecordingFile Open(string path, ReadOptions options, Action<string> warn)
     {
         string? header = RecordFiles.FindHeader(path);
         if (!File.Exists(path))
         {
-            return header is not null ? OpenWfdb(header, warn)
+            return header is not null ? OpenWfdb(header, path, warn)
                 : throw new InputException(Directory.Exists(path) ? "it is a folder, not a recording" : "no such file or WFDB record");
         }
 
@@ -30,7 +32,7 @@ internal static partial class FormatSniffer
         string? foreign = NameForeign(head, text);
         if (header is not null && (RecordFiles.Names(header, path) || (text is null && foreign is null && WfdbHeader.Matches(header))))
         {
-            return OpenWfdb(header, warn);
+            return OpenWfdb(header, path, warn);
         }
 
         if (head.Length == 0)
@@ -43,15 +45,11 @@ internal static partial class FormatSniffer
             bool isSignalFile = path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase);
             throw new InputException("it is not an ECG recording that can be read: " + (foreign
                 ?? (isSignalFile ? "a WFDB signal file needs its .hea header beside it"
-                    : "it is binary, and neither WFDB, EDF, BDF nor MATLAB")));
+                    : "it is binary, and of no format that docs/files.md lists")));
         }
 
-        return WfdbHeader.Matches(path) ? OpenWfdb(path, warn) : new TableFile(path, options, warn);
+        return WfdbHeader.Matches(path) ? OpenWfdb(path, path, warn) : OpenTable(new Table(path, options, warn), options, warn);
     }
-
-    public static bool IsTable(string path) => File.Exists(path) && ReadHead(path) is { Length: > 0 } head && !EdfHeader.Matches(head)
-        && TextLines.DetectEncoding(head)?.GetString(head) is string text && NameForeign(head, text) is null && !WfdbHeader.Matches(path)
-        && !(RecordFiles.FindHeader(path) is string header && RecordFiles.Names(header, path));
 
     public static byte[] ReadHead(string path)
     {
@@ -60,10 +58,19 @@ internal static partial class FormatSniffer
         return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 
-    private static ISignalFile OpenWfdb(string path, Action<string> warn) => WfdbHeader.Read(path) switch
+    private static IRecordingFile OpenTable(Table table, ReadOptions options, Action<string> warn) => ContentSniffer.Sniff(table, options) switch
+    {
+        (Content.Intervals, Column column) => IntervalTable.Read(table, column, options, warn),
+        (Content.BeatTimes, Column column) => BeatTimeTable.Read(table, column, options),
+        (Content.HeartRates, _) => throw new InputException(
+            "it holds heart rates, not an ECG or the intervals between beats; export the RR intervals, which a rate cannot give back"),
+        _ => new TableFile(table, options, warn),
+    };
+
+    private static IRecordingFile OpenWfdb(string path, string named, Action<string> warn) => WfdbHeader.Read(path) switch
     {
         { Segments.Count: > 0 } header => new SegmentedRecord(path, header, warn),
-        WfdbHeader header => new WfdbRecord(path, header, warn),
+        WfdbHeader header => (IRecordingFile?)AnnotatedBeats.TryRead(path, header, named, warn) ?? new WfdbRecord(path, header, warn),
     };
 
     /// <summary>Names a format that is not read, and what to do instead.</summary>
@@ -71,18 +78,22 @@ internal static partial class FormatSniffer
     {
         [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "it is a picture; export the samples themselves, as CSV or EDF",
         _ when head.StartsWith("%PDF"u8) => "it is a PDF; export the samples themselves, as CSV or EDF",
-        [(byte)'P', (byte)'K', 3, 4, ..] when head.IndexOf("[Content_Types].xml"u8) >= 0 || head.IndexOf("xl/"u8) >= 0 =>
-            "it is an Excel spreadsheet (xlsx); save the sheet as CSV",
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => "it is a zip archive; unpack it, and open the recording inside",
-        [0xD0, 0xCF, 0x11, ..] => "it is an Excel spreadsheet (xls); save the sheet as CSV",
+        _ when head.StartsWith("ISHNE1.0"u8) => $"it is an ISHNE Holter file; {ConvertWithBioSig}",
+        _ when IsScp(head) => $"it is SCP-ECG; {ConvertWithBioSig}",
+        _ when head.StartsWith("XDF:"u8) => $"it is XDF, as Lab Streaming Layer records; load it with pyxdf, and {SaveAsCsv}",
         _ when head.StartsWith("RIFF"u8) && head.IndexOf("WAVE"u8) == 8 => $"it is a WAV file; {SaveAsCsv}, and give --rate",
-        { Length: > 132 } when head[128..].StartsWith("DICM"u8) => "it is DICOM; convert it to EDF, for instance with BioSig's save2gdf",
+        { Length: > 132 } when head[128..].StartsWith("DICM"u8) => $"it is DICOM; {ConvertWithBioSig}",
         _ when head.StartsWith("MATLAB 7.3"u8) || head.StartsWith((ReadOnlySpan<byte>)[0x89, (byte)'H', (byte)'D', (byte)'F']) =>
             $"it is HDF5, as MATLAB's -v7.3 is; save it with -v7, or {SaveAsCsv}",
-        _ when text is not null && JsonStart().IsMatch(text) => $"it is JSON; {SaveAsCsv}",
-        _ when text is not null && XmlStart().IsMatch(text) => $"it is XML; {SaveAsCsv}, or convert it to EDF with BioSig's save2gdf",
+        _ when text.AsSpan().TrimStart(" \t\r\n\uFEFF") is ['{' or '[', ..] && JsonStart().IsMatch(text!) => $"it is JSON; {SaveAsCsv}",
+        _ when text?.Contains('<') == true && XmlStart().IsMatch(text) => $"it is XML; {SaveAsCsv}, or convert it to EDF with BioSig's save2gdf",
         _ => null,
     };
+
+    /// <summary>Its section 0 is named in later versions. In all, that begins by pointing to itself, at byte 7.</summary>
+    private static bool IsScp(ReadOnlySpan<byte> head) =>
+        head.Length > 32 && (head[16..].StartsWith("SCPECG"u8) || (head[8..10] is [0, 0] && head[22..32] is [0, 0, > 0, _, 0, 0, 7, 0, 0, 0]));
 
     // A table may have one line of JSON as its heading, so rows of numbers must not follow.
     [GeneratedRegex(@"\A[\s\uFEFF]*(?!.*\}[ \t]*[\r\n]+\s*[-\w""])(\{\s*""|\[\s*[\[{]|\[\s*[\r\n]|\[[-0-9., ]+\]\s*\z)")]

@@ -6,21 +6,13 @@ internal sealed record SignalInfo(int Index, string Name, double RateHz, string 
     public override string ToString() => Name.Length == 0 ? $"{Index}" : $"{Index} ({Name})";
 }
 
-/// <summary>A recording in one of the known formats, with its header read.</summary>
-internal interface ISignalFile
+/// <summary>A file of signals, with its header read.</summary>
+internal interface ISignalFile : IRecordingFile
 {
-    string Format { get; }
-
     IReadOnlyList<SignalInfo> Signals { get; }
-
-    /// <summary>Every file that belongs to the recording.</summary>
-    IEnumerable<string> Paths { get; }
 
     /// <summary>True where the format's convention is that the first ECG lead is the main one.</summary>
     bool FirstLeadIsMain { get; }
-
-    /// <summary>When it began, as <see cref="StartTime"/> writes it, if the file says.</summary>
-    string? Start { get; }
 
     /// <summary>Rates that other readings of the file would give.</summary>
     IReadOnlyList<double> OtherRatesHz => [];

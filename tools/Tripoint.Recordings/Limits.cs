@@ -8,7 +8,11 @@ internal static class Limits
     public const double LowestRateHz = 50;
     public const double HighestRateHz = 50_000;
     public const double GapSeconds = 24 * 3600;
-    public const int MatlabBytes = 1 << 30;
+    public const int Intervals = 5_000_000;
+    public const int Marks = 100_000;
+
+    /// <summary>Of a MATLAB or NumPy file, or a table of one row, which are held in memory.</summary>
+    private const int HeldBytes = 1 << 30;
 
     /// <summary>Text shrinks about tenfold, and a flat line a few hundredfold.</summary>
     public static void CheckUnpacked(long bytes, long packedBytes)
@@ -16,6 +20,14 @@ internal static class Limits
         if (bytes > Math.Max(256L << 20, 100 * packedBytes))
         {
             throw new InputException("it unpacks to over 256 MB and over 100 times its size, which is the limit; unpack it yourself");
+        }
+    }
+
+    public static void CheckHeld(long bytes)
+    {
+        if (bytes > HeldBytes)
+        {
+            throw new InputException($"it holds more than the limit for a file of its kind, {HeldBytes >> 20} MB; save the ECG alone, or as CSV");
         }
     }
 

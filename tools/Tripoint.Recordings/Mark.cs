@@ -1,20 +1,42 @@
 namespace Tripoint.Recordings;
 
-/// <summary>A moment at which the wearer felt something, as the live page saves it: a last cell that begins with those words.</summary>
-internal readonly record struct Mark(double TimeS, string Note)
+/// <summary>A moment at which the wearer felt something, or that a file annotates otherwise.</summary>
+internal readonly record struct Mark(double TimeS, string Note, bool IsFelt = true)
 {
-    private const string Opening = "felt something";
+    /// <summary>In a format that has no value for a missing sample, an annotation with these words stands for a gap.</summary>
+    public const string SignalMissing = "Signal missing";
 
-    /// <summary>The marks in a file that the live page saved. Other files have none.</summary>
+    private const string Felt = "felt something";
+    private const string Other = "mark";
+
+    /// <summary>As an annotation holds it.</summary>
+    public string Text => IsFelt ? Joined(Felt) : Note;
+
+    /// <summary>As a last cell holds it. That begins with words of ours, so no spreadsheet takes it for a formula.</summary>
+    public string Cell => $"\"{OneLine(Joined(IsFelt ? Felt : Other)).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    public static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+
+    public static Mark FromText(double timeS, string text) =>
+        text.StartsWith(Felt, StringComparison.Ordinal) ? new(timeS, After(Felt, text)) : new(timeS, text, IsFelt: false);
+
+    /// <summary>The marks in a table that the live page or <c>convert</c> saved. Other tables have none.</summary>
     public static List<Mark> ReadAll(string path) =>
         TextLines.Read(path).FirstOrDefault()?.EndsWith(",clock,mark", StringComparison.Ordinal) != true ? [] :
     [
-        .. from line in TextLines.Read(path)
-           let at = line.IndexOf(Opening, StringComparison.Ordinal)
-           where at > 0 && LoneNumber.Parse(line.Split(',')[0]) is not null
-           select new Mark(LoneNumber.Parse(line.Split(',')[0])!.Value, Unquote(line[(at + Opening.Length)..], line[at - 1] == '"')),
+        .. from line in TextLines.Read(path).Where(line => !line.EndsWith(','))
+           let fields = line.Split(',', 4)
+           where fields.Length == 4 && LoneNumber.Parse(fields[0]) is not null
+           select FromCell(LoneNumber.Parse(fields[0])!.Value, fields[3]),
     ];
 
-    private static string Unquote(string rest, bool isQuoted) =>
-        (isQuoted && rest.EndsWith('"') ? rest[..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : rest).TrimStart(':').Trim();
+    private static Mark FromCell(double timeS, string cell)
+    {
+        string text = cell is ['"', .. string inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
+        return text.StartsWith(Other + ":", StringComparison.Ordinal) ? new(timeS, After(Other, text), IsFelt: false) : FromText(timeS, text);
+    }
+
+    private static string After(string opening, string text) => text[opening.Length..].TrimStart(':').Trim();
+
+    private string Joined(string opening) => Note.Length == 0 ? opening : $"{opening}: {Note}";
 }

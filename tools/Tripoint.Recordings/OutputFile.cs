@@ -42,6 +42,8 @@ internal sealed class OutputFile : IDisposable
     /// <summary>Returns null without a path. Refuses to replace one of <paramref name="inputs"/>, by whatever name it is reached.</summary>
     public static OutputFile? OpenIfNamed(string? path, IEnumerable<string> inputs) => path is null ? null : new OutputFile(path, inputs);
 
+    public void Fill(Action<Stream> write) => write(Stream);
+
     public void Commit()
     {
         Stream.Dispose();

@@ -1,12 +1,25 @@
 namespace Tripoint.Recordings;
 
+/// <summary>What a file holds.</summary>
+internal enum Content
+{
+    Unknown,
+    Ecg,
+    Intervals,
+    BeatTimes,
+    HeartRates,
+}
+
 /// <summary>What the user says about a file. Each overrides what the file says or leaves out.</summary>
 internal sealed record ReadOptions
 {
+    public Content Content { get; init; }
+
     public double? RateHz { get; init; }
 
     public string? Channel { get; init; }
 
+    /// <summary>A voltage, or for a list a unit of time.</summary>
     public string? Units { get; init; }
 
     /// <summary>Whether it was recorded on the head, where a channel named EEG is as it should be.</summary>

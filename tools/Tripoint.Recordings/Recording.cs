@@ -5,8 +5,8 @@ namespace Tripoint.Recordings;
 /// <summary>The ECG of any known file, as a stream at the firmware's rate. It can be read more than once.</summary>
 internal sealed class Recording : IDisposable
 {
-    private readonly HashSet<string> _warned = [];
-    private readonly Action<string> _warn;
+    private const int BlockLength = 1024;
+
     private readonly Source _source;
     private readonly ISignalFile _file;
     private readonly SignalInfo _signal;
@@ -14,21 +14,19 @@ internal sealed class Recording : IDisposable
     private readonly Resampler _resampler;
 
     public Recording(string path, ReadOptions options, Action<string> warn)
-        : this(new Source(path), options, warn)
+        : this(new Source(path, options, warn))
     {
     }
 
     /// <param name="source">The file, which is disposed with the recording.</param>
-    /// <param name="options">What the user says about it.</param>
-    /// <param name="warn">Gets each warning once, however often the signal is read.</param>
-    public Recording(Source source, ReadOptions options, Action<string> warn)
+    public Recording(Source source)
     {
         _source = source;
-        _warn = warn;
-        IsHead = options.IsHead;
+        ReadOptions options = source.Options;
         try
         {
-            _file = FormatSniffer.Open(source.PlainPath, options, Warn);
+            _file = source.File as ISignalFile ?? throw new InputException(
+                "it holds the intervals between beats, which analyze reads, but no ECG; if its values are samples of one, give --rate");
             _signal = SignalChooser.Choose(_file, options);
             if (SignalNames.IsOther(_signal.Name, IsHead))
             {
@@ -64,36 +62,54 @@ internal sealed class Recording : IDisposable
 
     public bool MayBeFaint => _calibration.MayBeFaint;
 
-    public bool IsHead { get; }
+    public bool IsHead => _source.Options.IsHead;
 
-    /// <summary>The length, once the signal has been read to its end.</summary>
+    /// <summary>The length of what was last read, once that has been read to its end.</summary>
     public double DurationS { get; private set; }
 
     public double LookAheadS => _resampler.LookAheadS;
 
-    /// <summary>The files that no output may replace.</summary>
-    public IEnumerable<string> Paths => _file.Paths.Concat(_source.Paths);
+    /// <inheritdoc cref="Source.Paths"/>
+    public IEnumerable<string> Paths => _source.Paths;
 
-    /// <inheritdoc cref="ISignalFile.Start"/>
-    public string? Start => _file.Start;
+    /// <summary>The name of the signal in the file, which may be empty.</summary>
+    public string SignalName => _signal.Name;
 
     /// <summary>What was chosen, for the user to check.</summary>
-    public string Description => $"{_file.Format}, channel {_signal}, {RateHz:G6} Hz, {_calibration.Description}";
+    public string Description => $"{_source.Format}, channel {_signal}, {RateHz:G6} Hz, {_calibration.Description}";
 
-    /// <summary>ADS1292 counts at 250 samples/s, with <see cref="Adc.Missing"/> in gaps.</summary>
-    public IEnumerable<int> ReadCounts()
+    /// <summary>The signal at its own rate, with NaN in gaps.</summary>
+    public IEnumerable<double> ReadMillivolts()
     {
-        using IEnumerator<double> values = _resampler.Run(_file.Read(_signal)).GetEnumerator();
-        long samples = 0;
-        long missing = 0;
-        bool isClipped = false;
+        using IEnumerator<double> values = _file.Read(_signal).GetEnumerator();
         while (Advance(values))
         {
-            int counts = Adc.ToCounts(_calibration.ToMillivolts(values.Current));
-            missing += counts == Adc.Missing ? 1 : 0;
-            isClipped |= counts == Adc.FullScale || counts == -Adc.FullScale;
-            samples++;
-            yield return counts;
+            yield return _calibration.ToMillivolts(values.Current);
+        }
+    }
+
+    /// <summary>ADS1292 counts at 250 samples/s, with <see cref="Adc.Missing"/> in gaps.</summary>
+    public IEnumerable<int> ReadCounts(Stretch? stretch = null)
+    {
+        using IEnumerator<double> values = _resampler.Run(_file.Read(_signal)).GetEnumerator();
+        stretch ??= Stretch.Whole;
+        for (long skipped = 0; skipped < Math.Round(stretch.FromS * Beat.SamplesPerSecond);)
+        {
+            skipped += Advance(values) ? 1 : throw _source.Named(stretch.BeyondEnd((double)skipped / Beat.SamplesPerSecond));
+        }
+
+        (long samples, long missing, bool isClipped) = (0, 0, false);
+        double wanted = Math.Round((stretch.ToS - stretch.FromS) * Beat.SamplesPerSecond);
+        int[] block = new int[BlockLength];
+        for (int count = BlockLength; count == BlockLength; samples += count)
+        {
+            count = Fill(block.AsSpan(0, (int)Math.Min(BlockLength, wanted - samples)), values);
+            missing += block.AsSpan(0, count).Count(Adc.Missing);
+            isClipped |= block.AsSpan(0, count).ContainsAny(Adc.FullScale, -Adc.FullScale);
+            for (int i = 0; i < count; i++)
+            {
+                yield return block[i];
+            }
         }
 
         DurationS = (double)samples / Beat.SamplesPerSecond;
@@ -111,17 +127,28 @@ internal sealed class Recording : IDisposable
     /// <inheritdoc cref="SignalChooser.SuggestAnother"/>
     public string? SuggestAnotherReading() => SignalChooser.SuggestAnother(_file, _signal, RateHz, IsHead);
 
-    public List<Mark> ReadMarks() => _file is Tables.TableFile ? Mark.ReadAll(_source.PlainPath) : [];
-
-    public void Warn(string message)
-    {
-        if (_warned.Add(message))
-        {
-            _warn($"{Name}: {message}");
-        }
-    }
+    public void Warn(string message) => _source.Warn(message);
 
     public void Dispose() => _source.Dispose();
+
+    /// <summary>Returns how many counts there were for it.</summary>
+    private int Fill(Span<int> block, IEnumerator<double> values)
+    {
+        int count = 0;
+        try
+        {
+            while (count < block.Length && values.MoveNext())
+            {
+                block[count++] = Adc.ToCounts(_calibration.ToMillivolts(values.Current));
+            }
+        }
+        catch (InputException error)
+        {
+            throw _source.Named(error);
+        }
+
+        return count;
+    }
 
     private bool Advance(IEnumerator<double> values)
     {

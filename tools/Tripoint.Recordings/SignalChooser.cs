@@ -69,7 +69,8 @@ internal static class SignalChooser
         return otherHz > 0 ? FormattableString.Invariant($"at {otherHz:G6} Hz it has one: if that is its rate, give --rate {otherHz:G6}") : null;
     }
 
-    public static bool HasHeartbeatAtAnyRate(double[] values) => UsualRatesHz.Any(rateHz => TrustedBpm(values, rateHz, isHead: false) >= 30);
+    /// <summary>Whether what the user gave as a channel is this one's index, its name, or its name without the units.</summary>
+    public static bool Names(string channel, int index, string name) => Find([new SignalInfo(index, name, 0, "")], channel) is not null;
 
     /// <summary>Trusted beats a minute, in values taken at a rate.</summary>
     private static double TrustedBpm(double[] values, double rateHz, bool isHead)

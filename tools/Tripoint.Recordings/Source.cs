@@ -1,19 +1,28 @@
+using Tripoint.Recordings.Packed;
+
 namespace Tripoint.Recordings;
 
-/// <summary>A file that the user named, unpacked, which may hold an ECG or only its intervals.</summary>
+/// <summary>A file that the user named, unpacked and opened.</summary>
 internal sealed class Source : IDisposable
 {
-    private readonly Containers _containers = new();
+    private readonly HashSet<string> _warned = [];
+    private readonly Action<string> _warn;
+    private readonly Containers _containers;
 
     /// <param name="path">A file, a WFDB record's name, or "-" for standard input.</param>
-    public Source(string path)
+    /// <param name="options">What the user says about it.</param>
+    /// <param name="warn">Gets each warning once, however often the file is read.</param>
+    public Source(string path, ReadOptions options, Action<string> warn)
     {
-        Name = path == "-" ? "standard input" : path;
+        (Name, _warn) = (path == "-" ? "standard input" : path, warn);
+        _containers = new Containers(options, Warn);
         try
         {
-            PlainPath = Naming(() => _containers.Unpack(path));
+            string plain = Naming(() => _containers.Unpack(path));
+            Options = _containers.HasUsedChannel ? options with { Channel = null } : options;
+            File = Naming(() => FormatSniffer.Open(plain, Options, Warn));
         }
-        catch (Exception error) when (error is InputException or IOException)
+        catch
         {
             Dispose();
             throw;
@@ -22,10 +31,31 @@ internal sealed class Source : IDisposable
 
     public string Name { get; }
 
-    public string PlainPath { get; }
+    public ReadOptions Options { get; }
 
-    /// <inheritdoc cref="Containers.Paths"/>
-    public IEnumerable<string> Paths => _containers.Paths;
+    public IRecordingFile File { get; }
+
+    public string Format => _containers.Format ?? File.Format;
+
+    /// <summary>The files that no output may replace.</summary>
+    public IEnumerable<string> Paths => File.Paths.Concat(_containers.Paths);
+
+    public List<Mark> ReadMarks() => Naming(File.ReadMarks);
+
+    public void Warn(string message)
+    {
+        lock (_warned)
+        {
+            if (_warned.Add(message))
+            {
+                _warn($"{Name}: {message}");
+            }
+        }
+    }
+
+    public InputException Named(InputException error) => new($"{Name}: {error.Message}");
+
+    public void Dispose() => _containers.Dispose();
 
     /// <summary>Puts the file's name ahead of any refusal.</summary>
     public T Naming<T>(Func<T> read)
@@ -39,8 +69,4 @@ internal sealed class Source : IDisposable
             throw Named(error);
         }
     }
-
-    public InputException Named(InputException error) => new($"{Name}: {error.Message}");
-
-    public void Dispose() => _containers.Dispose();
 }

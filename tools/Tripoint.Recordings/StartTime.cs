@@ -23,6 +23,14 @@ internal static partial class StartTime
     public static string Of(DateOnly? date, TimeOnly time) =>
         date?.ToString("yyyy-MM-dd'T'", CultureInfo.InvariantCulture) + time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture);
 
+    /// <summary>The date, if it is known, and the time of day as it was written, whatever the zone.</summary>
+    public static (DateOnly? Date, TimeOnly Time)? Parts(string? start)
+    {
+        Match match = Written().Match(start ?? "");
+        return !match.Success ? null : (DateOnly.TryParseExact(match.Groups["date"].Value, "yyyy-MM-dd", out DateOnly date) ? date : null,
+            TimeOnly.Parse(match.Groups["time"].Value, CultureInfo.InvariantCulture));
+    }
+
     /// <summary>Null unless the seconds since 1970 fall between 2001 and 2096.</summary>
     public static string? FromUnix(double seconds) =>
         seconds is > 1e9 and < 4e9 ? In(DateTime.UnixEpoch.AddSeconds(seconds).ToString("O", CultureInfo.InvariantCulture)) : null;

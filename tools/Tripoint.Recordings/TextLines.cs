@@ -23,56 +23,25 @@ internal static class TextLines
 
         // A serial log may open with line noise, so a few control characters do not make a file binary.
         string text = encoding.GetString(head).TrimEnd('\0');
-        int controls = text.Count(c => c is < ' ' and not ('\t' or '\r' or '\n' or '\f' or '\x1A'));
-        int plain = text.Count(c => c <= '~');
+        (int controls, int plain) = (0, 0);
+        foreach (char letter in text)
+        {
+            controls += letter is < ' ' and not ('\t' or '\r' or '\n' or '\f' or '\x1A') ? 1 : 0;
+            plain += letter <= '~' ? 1 : 0;
+        }
+
         return controls * 50 > text.Length || (!encoding.IsSingleByte && encoding != Encoding.UTF8 && plain * 2 < text.Length) ? null : encoding;
     }
 
+    /// <summary>A short text in a binary file, which says nothing of its encoding.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+
     public static IEnumerable<string> Read(string path)
     {
-        Encoding encoding = DetectEncoding(FormatSniffer.ReadHead(path)) ?? throw new InputException($"{Path.GetFileName(path)} is not text");
-        using var reader = new StreamReader(path, encoding);
-        char[] buffer = new char[2 * Limits.LineLength];
-        int start = 0;
-        int end = 0;
-        bool afterReturn = false;
-        for (long number = 1; ;)
+        using var reader = new LineReader(path);
+        while (reader.TryRead(out ReadOnlySpan<char> line))
         {
-            int length = buffer.AsSpan(start, end - start).IndexOfAny('\r', '\n');
-            if ((length < 0 ? end - start : length) > Limits.LineLength)
-            {
-                throw new InputException($"line {number} is longer than the limit of {Limits.LineLength} characters");
-            }
-
-            if (length >= 0)
-            {
-                if (length > 0 || !afterReturn || buffer[start] != '\n')
-                {
-                    yield return Clean(buffer.AsSpan(start, length));
-                    number++;
-                }
-
-                afterReturn = buffer[start + length] == '\r';
-                start += length + 1;
-                continue;
-            }
-
-            Array.Copy(buffer, start, buffer, 0, end - start);
-            (start, end) = (0, end - start);
-            int read = reader.Read(buffer, end, buffer.Length - end);
-            if (read == 0)
-            {
-                if (end > 0)
-                {
-                    yield return Clean(buffer.AsSpan(0, end));
-                }
-
-                yield break;
-            }
-
-            end += read;
+            yield return line.ToString();
         }
     }
-
-    private static string Clean(ReadOnlySpan<char> line) => line.Trim("\uFEFF\0\x1A").ToString();
 }

@@ -19,6 +19,7 @@ public class ReportTests : Browser
         await Expect("#strips .strip >> nth=1 >> .poor").ToHaveCountAsync(1);
         Assert.Equal(2, (await Page.Locator("#strips .trace").Nth(1).GetAttributeAsync("d"))!.Count(letter => letter == 'M'));
         await Expect("#trend canvas, #hrv-trend canvas, #poincare .dots, #spectrum .line, #standard-beat .line").ToHaveCountAsync(5);
+        await Expect("#findings li >> nth=0").ToContainTextAsync("Fast rate, over 90 bpm");
         await Expect("#findings").ToContainTextAsync("Early beats that look ventricular");
         await Expect("#mean-beat .line, #families .line").ToHaveCountAsync(4);
         await Expect("#provenance").ToContainTextAsync("detector for the chest; slow under 60 bpm");

@@ -110,7 +110,8 @@ public class AnalysisTests
     [InlineData(-1)]
     public void A_segment_is_scaled_and_tilted_to_one_at_both_ends(int sign)
     {
-        double[] segment = StandardBeat.Standardise([.. new double[] { 10, 2, 2, 4, 2, 2, 6 }.Select(value => sign * value)])!;
+        double[] segment = new double[StandardBeat.Points];
+        Assert.True(StandardBeat.TryStandardise([.. new[] { 10, 2, 2, 4, 2, 2, 6 }.Select(value => (int)sign * value)], segment));
         Assert.Equal((200, 1, 1, 0), (segment.Length, segment[0], segment[^1], segment.Min()));
         Assert.Equal(0.25 * 1.5, segment[80..120].Max(), 0.01);
     }

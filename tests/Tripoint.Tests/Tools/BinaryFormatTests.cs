@@ -189,7 +189,7 @@ public class BinaryFormatTests : Scratch
         Assert.Equal([0, 1], outcomes.Order());
     }
 
-    private ISignalFile Open(string path) => FormatSniffer.Open(path, new ReadOptions(), _warnings.Add);
+    private ISignalFile Open(string path) => (ISignalFile)FormatSniffer.Open(path, new ReadOptions(), _warnings.Add);
 
     private double[] Read(string path, int signal) =>
         Open(path) is ISignalFile file ? [.. file.Read(file.Signals.Single(info => info.Index == signal))] : [];

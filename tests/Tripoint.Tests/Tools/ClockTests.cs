@@ -28,8 +28,7 @@ public class ClockTests : Scratch
         Func<int, double> stampMs = Logger(kind, 1000.0 / rateHz * (1 + (random.NextDouble() - 0.5) / 5000), packet, random);
         string text = string.Concat(kept.Select(n => FormattableString.Invariant($"{stampMs(n):0.0},{n % 2 * 1e6 + n}\n")));
 
-        var file = new TableFile(Write("log.csv", "time_ms,ecg\n" + text.Replace("NaN", "", StringComparison.Ordinal)), new ReadOptions(),
-            _ => { });
+        var file = Open(Write("log.csv", "time_ms,ecg\n" + text.Replace("NaN", "", StringComparison.Ordinal)), new ReadOptions());
         double[] values = [.. file.Read(file.Signals[0])];
         int[] gapStarts = [.. Enumerable.Range(1, values.Length - 1).Where(i => double.IsNaN(values[i]) && !double.IsNaN(values[i - 1]))];
         double slack = rateHz * kind switch { "exact" or "wraps" => 0, "seconds" => 1.1, "wandering" => 0.3, _ => 0.1 };
@@ -44,10 +43,12 @@ public class ClockTests : Scratch
     {
         string path = Write("log.csv",
             "time_ms,ecg\n" + string.Concat(Enumerable.Range(0, 3000).Select(n => $"{10 * n + n / 1000 * 900},{n * n % 7}\n")));
-        int Gaps(double? rateHz) => new TableFile(path, new ReadOptions { RateHz = rateHz }, _ => { }) is var file
+        int Gaps(double? rateHz) => Open(path, new ReadOptions { RateHz = rateHz }) is var file
             ? file.Read(file.Signals[0]).Count(double.IsNaN) : 0;
         Assert.Equal((180, 180, 0), (Gaps(null), Gaps(100), Gaps(250)));
     }
+
+    private static TableFile Open(string path, ReadOptions options) => new(new Table(path, options, _ => { }), options, _ => { });
 
     private static Func<int, double> Logger(string kind, double periodMs, int packet, Random random)
     {

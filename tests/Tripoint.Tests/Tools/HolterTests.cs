@@ -79,6 +79,8 @@ public class HolterTests
     {
         public HashSet<Question> Asked { get; } = [];
 
+        public double HopelessOdds => double.NegativeInfinity;
+
         public double Score(Question question, double timeS, FeatureRow features)
         {
             Assert.Equal(ShippedModels.Instance[question].Names, features.Names);

@@ -40,6 +40,11 @@ public class TableTests : Scratch
             ["units in cells"] = ("", (i, mv) => $"{4 * i} ms,{mv:0.000} mV", false, false),
             ["damaged times"] = ("time,ecg\n", (i, mv) =>
                 $"{(i == 0 ? "about " : "")}{(i == 1 ? "#REF!" : (object)(i / 250.0))},{mv:0.000}", false, false),
+            ["the last interval on each row"] = ("time,raw,rr\n", (i, mv) => $"{i / 250.0},{mv:0.000},{800 + i / 200}", false, false),
+            ["an interval on a few rows"] = ("time,raw,rr\n", (i, mv) => $"{i / 250.0},{mv:0.000},{(i % 200 == 0 ? 800 + i % 7 : "")}", false, false),
+            ["remarks in brackets"] = ("[Setup]\nready\n", (i, mv) => $"{i / 250.0},{mv:0.000}{(i == 900 ? "\n[Button]" : "")}", false, false),
+            ["negatives in brackets"] = ("time,ecg\n", (i, mv) => $"{i / 250.0},{mv:0.000;(0.000)}", false, false),
+            ["minus last"] = ("time,ecg\n", (i, mv) => $"{i / 250.0},{mv:0.000;0.000-}", false, false),
             ["one column"] = ("", (i, mv) => $"{mv:0.000}", false, true),
             ["one column, decimal comma"] = ("", (i, mv) => $"{mv:0.000}", true, true),
             ["index and counts"] = ("", (i, mv) => $"{i},{512 + mv * 300:0}", false, true),
@@ -55,6 +60,11 @@ public class TableTests : Scratch
     [MemberData(nameof(FormNames))]
     public void Every_form_gives_the_same_beats(string form) =>
         AssertAllBeats(Run.Detect(Write("ecg.txt", Text(form)), Forms[form].NeedsRate ? WithRate : []));
+
+    [Theory]
+    [InlineData("(0.25)")]
+    [InlineData("0.25-")]
+    public void A_negative_number_keeps_its_sign(string field) => Assert.Equal(-0.25, Recordings.Tables.Cell.Parse(field, '.').Value);
 
     [Theory]
     [InlineData("utf-8", true, "\r\n")]

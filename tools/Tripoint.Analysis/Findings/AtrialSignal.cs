@@ -33,7 +33,8 @@ internal sealed class AtrialSignal
         int first = Array.FindIndex(slopes, slope => 6 * Math.Abs(slope) >= slopes.Peak());
         _onset = BeatFamilies.QrsFirst + BeatFamilies.QrsStride * (Math.Clamp(first, 0, 7) - 1);
         _section = section;
-        _residual = [.. section.Signal];
+        _residual = section.Workspace.Take(section.Signal.Length);
+        section.Signal.CopyTo(_residual, 0);
         _broadPWaves = new double[section.Peaks.Length][];
         families.All.Where(family => family.Members.Count >= LeastMembers).ToList().ForEach(Cancel);
 

@@ -40,7 +40,7 @@ internal static class FibrillationFinder
             }
 
             double byIntervals = judge.Score(Question.Intervals, intervals[middle].EndS, IntervalFeatures.AddTo(row.Clear(), logs, middle));
-            if (atria is null)
+            if (atria is null || byIntervals < judge.HopelessOdds)
             {
                 return byIntervals;
             }

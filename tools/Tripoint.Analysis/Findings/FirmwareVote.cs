@@ -9,6 +9,8 @@ internal sealed class FirmwareVote(IJudge judge, List<Interval> flagged) : IJudg
     /// <summary>It needs some beats to speak, so its early silence says nothing.</summary>
     private const double WarmUpS = 60;
 
+    public double HopelessOdds => judge.HopelessOdds;
+
     public double Score(Question question, double timeS, FeatureRow features)
     {
         double odds = judge.Score(question, timeS, features);

@@ -17,14 +17,29 @@ internal sealed class IntervalReading : IRhythmReading
 
     public IntervalReading(IReadOnlyList<DetectedBeat> beats, RateLimits? limits, IJudge? judge = null)
     {
-        Interval[] intervals = [.. beats.Zip(beats.Skip(1)).Where(pair => !pair.Second.FollowsGap && pair.Second.TimeS > pair.First.TimeS)
-            .Select(pair => new Interval(pair.First.TimeS, pair.Second.TimeS))];
+        double[] lengthsS = new double[beats.Count + 1];
+        var intervals = new Interval[beats.Count];
+        int count = 0;
+        for (int i = 0; i <= beats.Count; i++)
+        {
+            lengthsS[i] = i == beats.Count || beats[i].FollowsGap ? double.NaN : beats[i].TimeS - beats[i - 1].TimeS;
+            if (lengthsS[i] > 0)
+            {
+                intervals[count++] = new Interval(beats[i - 1].TimeS, beats[i].TimeS);
+            }
+        }
+
+        Array.Resize(ref intervals, count);
         Judged = intervals.Merge();
         List<Interval> fibrillation = FibrillationFinder.Find(intervals, null, judge ?? ShippedModels.Instance);
-        double[] lengthsS = [.. beats.Select((beat, i) => beat.FollowsGap ? double.NaN : beat.TimeS - beats[i - 1].TimeS), double.NaN];
-        bool IsEarly(int beat) => !fibrillation.Holds(beats[beat].TimeS) && !(lengthsS[beat + 1] <= 1.2 * lengthsS[beat])
-            && lengthsS[beat] < 0.8 * lengthsS[Math.Max(0, beat - Neighbours)..Math.Min(beats.Count, beat + Neighbours + 1)].MedianOr(0);
-        Beats = [.. beats.Select((beat, i) => new ClassifiedBeat(beat, IsEarly(i) ? BeatKind.Unknown : BeatKind.Normal))];
+        bool IsEarly(int beat) => !(lengthsS[beat + 1] <= 1.2 * lengthsS[beat]) && lengthsS[beat] < 0.8 * lengthsS.Near(beat, Neighbours).Rank(50)
+            && !fibrillation.Holds(beats[beat].TimeS);
+        Beats = new ClassifiedBeat[beats.Count];
+        for (int i = 0; i < Beats.Length; i++)
+        {
+            Beats[i] = new ClassifiedBeat(beats[i], IsEarly(i) ? BeatKind.Unknown : BeatKind.Normal);
+        }
+
         DurationS = beats[^1].TimeS;
 
         var log = new EpisodeLog();
@@ -56,6 +71,8 @@ internal sealed class IntervalReading : IRhythmReading
     public List<Interval> Judged { get; }
 
     public double DurationS { get; }
+
+    public static bool Finds(FindingKind kind) => kind is FindingKind.AtrialFibrillation or FindingKind.Pause or >= FindingKind.IrregularRhythm;
 
     private static long Ticks(double seconds) => (long)Math.Round(seconds * Beat.TicksPerSecond);
 }

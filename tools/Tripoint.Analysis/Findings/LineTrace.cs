@@ -22,14 +22,17 @@ internal sealed class LineTrace
 
     public List<LineBlock> Blocks { get; } = [];
 
-    public void Add(Section section, Interval own)
+    public static List<LineBlock> Measure(Section section, Interval own)
     {
+        List<LineBlock> blocks = [];
         int end = (int)Math.Min(section.Counts.Length, (own.EndS - section.StartS) * Section.Rate);
         for (int first = (int)((own.StartS - section.StartS) * Section.Rate); first + BlockSamples <= end; first += BlockSamples)
         {
-            Blocks.Add(Measure(
+            blocks.Add(Measure(
                 section.Counts.AsSpan(first, BlockSamples), section.Signal.AsSpan(Section.Padding + first, BlockSamples + SlopeSamples)));
         }
+
+        return blocks;
     }
 
     private static LineBlock Measure(ReadOnlySpan<int> counts, ReadOnlySpan<double> filtered)

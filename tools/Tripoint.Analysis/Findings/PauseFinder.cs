@@ -51,8 +51,10 @@ internal sealed class PauseFinder
 
     private readonly List<LineBlock> _blocks;
     private readonly List<Interval> _oscillation;
-    private readonly Queue<LineBlock> _recent = [];
+    private readonly double[] _recentSlopes = [.. Enumerable.Repeat(double.NaN, RememberedBeats)];
+    private readonly double[] _recentHeights = [.. Enumerable.Repeat(double.NaN, RememberedBeats)];
     private readonly List<DetectedBeat> _believed = [];
+    private int _remembered;
     private double _slope;
     private double _height;
 
@@ -122,14 +124,9 @@ internal sealed class PauseFinder
         _believed.Add(beat.Beat);
         if (isSure || beat.Beat.IsFaint)
         {
-            _recent.Enqueue(own with { Slope = beat.Beat.IsFaint ? 0 : slope });
-            if (_recent.Count > RememberedBeats)
-            {
-                _recent.Dequeue();
-            }
-
-            _slope = _recent.Count < LeastBeats ? 0 : _recent.Select(one => (double)one.Slope).MedianOr(0);
-            _height = _recent.Select(one => (double)one.Height).MedianOr(0);
+            int slot = _remembered++ % RememberedBeats;
+            (_recentSlopes[slot], _recentHeights[slot]) = (beat.Beat.IsFaint ? 0 : slope, own.Height);
+            (_slope, _height) = (_remembered < LeastBeats ? 0 : _recentSlopes.Rank(50), _recentHeights.Rank(50));
         }
 
         return true;

@@ -1,9 +1,11 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using Tripoint.Analysis.Models;
 using Tripoint.Analysis.Rhythm;
 using Tripoint.Analysis.Shapes;
 using Tripoint.Analysis.Variability;
 using Tripoint.Monitor.Rhythm;
+using Tripoint.Recordings;
 
 namespace Tripoint.Analysis.Findings;
 
@@ -29,15 +31,25 @@ internal sealed class SecondPass : IRhythmReading
         _endsLegibleInterval = new bool[Beats.Length];
         var voted = new FirmwareVote(judge ?? ShippedModels.Instance, stream.Episodes.Select(Finding.Of).SpansOf(FindingKind.AtrialFibrillation));
         var line = new LineTrace();
-        foreach ((int[] samples, double startS, Interval own) in Sections(counts))
+        ConcurrentBag<double[][]> shelf = [];
+        Reading Read((int[] Samples, double StartS, Interval Own) part)
         {
-            (int first, int end) = (_timesS.PlaceOf(startS), _timesS.PlaceOf(startS + (double)samples.Length / Section.Rate));
-            var section = new Section(samples, startS, [.. Beats[first..end].Select(beat => beat.Beat)]);
-            line.Add(section, own);
-            if (first < end)
+            (int first, int end) = (_timesS.PlaceOf(part.StartS), _timesS.PlaceOf(part.StartS + (double)part.Samples.Length / Section.Rate));
+            var section = new Section(part.Samples, part.StartS, [.. stream.Beats[first..end].Select(beat => beat.Beat)], new Workspace(shelf));
+            SectionReading? rhythm = first < end ? new SectionReading(section, voted) : null;
+            return new Reading(section, rhythm, LineTrace.Measure(section, part.Own), first, part.Own);
+        }
+
+        // Only the shipped models can be asked from several threads.
+        foreach (Reading read in judge is null ? Sections(counts).MapOnCores(Read) : Sections(counts).Select(Read))
+        {
+            line.Blocks.AddRange(read.Line);
+            if (read.Rhythm is not null)
             {
-                Keep(section, new SectionReading(section, voted), first, own);
+                Keep(read.Section, read.Rhythm, read.FirstBeat, read.Own);
             }
+
+            read.Section.Workspace.Dispose();
         }
 
         List<Interval> oscillation = _found.SpansOf(FindingKind.VentricularFlutter, FindingKind.VentricularTachycardia);
@@ -69,7 +81,7 @@ internal sealed class SecondPass : IRhythmReading
         List<int> samples = [];
         double startS = 0;
         double ownStartS = 0;
-        foreach (int[] chunk in counts.Chunk(MarginSamples))
+        foreach (int[] chunk in SampleCache.Blocks(counts, MarginSamples))
         {
             // A section is cut only when another follows that is long enough to learn from.
             samples.AddRange(chunk);
@@ -127,4 +139,6 @@ internal sealed class SecondPass : IRhythmReading
             .. rhythms.SelectMany(finding => beating.Cut(finding.Kind, finding.Span)),
             .. EarlyBeatPatterns.Find(Beats, Judged)];
     }
+
+    private sealed record Reading(Section Section, SectionReading? Rhythm, List<LineBlock> Line, int FirstBeat, Interval Own);
 }

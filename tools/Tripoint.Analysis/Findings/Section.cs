@@ -14,11 +14,13 @@ internal sealed class Section
     /// <summary>No beat is looked for in a longer silence, so it is no interval.</summary>
     private const double LongestIntervalS = 10;
 
-    public Section(int[] counts, double startS, DetectedBeat[] beats)
+    public Section(int[] counts, double startS, DetectedBeat[] beats, Workspace workspace)
     {
-        (Counts, StartS, Beats) = (counts, startS, beats);
-        Signal = HoldOverGaps(counts).MovingMean(2);
-        double[] baseline = Signal.MovingMean(Rate / 2).MovingMean(Rate / 2);
+        (Counts, StartS, Beats, Workspace) = (counts, startS, beats, workspace);
+        double[] Fresh() => workspace.Take(counts.Length + 2 * Padding);
+        double[] held = HoldOverGaps(counts, Fresh());
+        Signal = held.MovingMean(2, Fresh());
+        double[] baseline = Signal.MovingMean(Rate / 2, Fresh()).MovingMean(Rate / 2, held);
         for (int i = 0; i < Signal.Length; i++)
         {
             Signal[i] -= baseline[i];
@@ -34,6 +36,8 @@ internal sealed class Section
 
     /// <summary>Millivolts, without hum or wander. Sample n is at n + <see cref="Padding"/>.</summary>
     public double[] Signal { get; }
+
+    public Workspace Workspace { get; }
 
     public double StartS { get; }
 
@@ -64,9 +68,8 @@ internal sealed class Section
         return wave;
     }
 
-    private static double[] HoldOverGaps(ReadOnlySpan<int> counts)
+    private static double[] HoldOverGaps(ReadOnlySpan<int> counts, double[] held)
     {
-        double[] held = new double[counts.Length + 2 * Padding];
         int last = counts.IndexOfAnyExcept(Adc.Missing) is >= 0 and int first ? counts[first] : 0;
         for (int i = 0; i < held.Length; i++)
         {

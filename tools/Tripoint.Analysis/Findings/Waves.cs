@@ -56,7 +56,13 @@ internal static class Waves
     /// <summary>Takes out the mean, in place.</summary>
     public static double[] Centre(this double[] wave)
     {
-        double mean = wave.Sum() / wave.Length;
+        double mean = 0;
+        foreach (double value in wave)
+        {
+            mean += value;
+        }
+
+        mean /= wave.Length;
         for (int i = 0; i < wave.Length; i++)
         {
             wave[i] -= mean;
@@ -72,9 +78,10 @@ internal static class Waves
         double slope = 0;
         for (int i = 0; i < wave.Length; i++)
         {
-            slope += wave[i] * (i - middle) / (wave.Length * (wave.Length * wave.Length - 1) / 12.0);
+            slope += wave[i] * (i - middle);
         }
 
+        slope /= wave.Length * (wave.Length * wave.Length - 1) / 12.0;
         for (int i = 0; i < wave.Length; i++)
         {
             wave[i] -= slope * (i - middle);
@@ -98,10 +105,9 @@ internal static class Waves
         return mean;
     }
 
-    /// <summary>Beyond either end the signal is held.</summary>
-    public static double[] MovingMean(this ReadOnlySpan<double> signal, int reach)
+    /// <summary>Fills <paramref name="mean"/>, and returns it. Beyond either end the signal is held.</summary>
+    public static double[] MovingMean(this ReadOnlySpan<double> signal, int reach, double[] mean)
     {
-        double[] mean = new double[signal.Length];
         double sum = 0;
         for (int i = -reach - 1; i < reach && signal.Length > 0; i++)
         {
@@ -111,7 +117,7 @@ internal static class Waves
         double share = 1.0 / (2 * reach + 1);
         for (int i = 0; i < signal.Length; i++)
         {
-            sum += signal[Math.Min(i + reach, signal.Length - 1)] - signal[Math.Max(i - reach - 1, 0)];
+            sum += signal[i + reach < signal.Length ? i + reach : signal.Length - 1] - signal[i > reach ? i - reach - 1 : 0];
             mean[i] = sum * share;
         }
 
@@ -121,6 +127,10 @@ internal static class Waves
     /// <summary>The values within <paramref name="reach"/> of one. Near an end the stretch moves inwards, to keep its length.</summary>
     public static ReadOnlySpan<T> Around<T>(this T[] values, int middle, int reach) => values.AsSpan(
         Math.Clamp(middle - reach, 0, Math.Max(0, values.Length - 2 * reach - 1)), Math.Min(values.Length, 2 * reach + 1));
+
+    /// <summary>The values within <paramref name="reach"/> of one, as far as there are any.</summary>
+    public static ReadOnlySpan<double> Near(this double[] values, int middle, int reach) =>
+        values.AsSpan(Math.Max(0, middle - reach)..Math.Min(values.Length, middle + reach + 1));
 
     /// <summary>The value at a percentile of those that are numbers, or NaN.</summary>
     public static double Rank(this ReadOnlySpan<double> values, double percent)

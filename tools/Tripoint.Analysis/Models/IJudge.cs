@@ -16,5 +16,8 @@ internal enum Question
 /// <summary>Answers in log-odds. The fitting tool stands in here, to collect examples and to cross-validate.</summary>
 internal interface IJudge
 {
+    /// <summary>Under these odds by the intervals, no want of P waves makes it fibrillation, and those are dear to measure.</summary>
+    double HopelessOdds => -7;
+
     double Score(Question question, double timeS, FeatureRow features);
 }

@@ -1,8 +1,8 @@
-using System.Globalization;
 using Tripoint.Analysis.Findings;
 using Tripoint.Analysis.Rhythm;
 using Tripoint.Analysis.Variability;
 using Tripoint.Monitor.Rhythm;
+using Tripoint.Recordings;
 
 namespace Tripoint.Analysis.Summary;
 
@@ -23,32 +23,28 @@ internal sealed record Hour(Interval Span, double JudgedS, int Beats, double? Me
 
     public static IEnumerable<Hour> Of(RecordingAnalysis analysis, List<(double Bpm, double TimeS)> runningRates)
     {
-        double offsetS = SecondsPastTheHour(analysis.Start);
-        int HourOf(double timeS) => (int)((timeS + offsetS) / Seconds);
-        ILookup<int, ClassifiedBeat> beats = analysis.Beats.ToLookup(beat => HourOf(beat.TimeS));
-        ILookup<int, Interval> good = analysis.GoodIntervals.ToLookup(interval => HourOf(interval.EndS));
-        ILookup<int, Interval> normal = analysis.Intervals.Kept.ToLookup(interval => HourOf(interval.EndS));
-        ILookup<int, double?> rates = runningRates.ToLookup(rate => HourOf(rate.TimeS), rate => (double?)rate.Bpm);
-        ILookup<int, Finding> pauses = analysis.Findings.Where(finding => finding.Kind == FindingKind.Pause).ToLookup(pause => HourOf(pause.StartS));
+        double offsetS = ((StartTime.Parts(analysis.Start)?.Time.ToTimeSpan().TotalSeconds ?? 0) + analysis.FromS) % Seconds;
+        List<Finding> pauses = [.. analysis.Findings.Where(finding => finding.Kind == FindingKind.Pause)];
         List<Interval> fibrillation = analysis.Findings.SpansOf(FindingKind.AtrialFibrillation);
         for (int hour = 0; hour * (double)Seconds - offsetS < analysis.DurationS; hour++)
         {
             Interval span = new(Math.Max(0, hour * (double)Seconds - offsetS), Math.Min(analysis.DurationS, (hour + 1.0) * Seconds - offsetS));
-            yield return new Hour(
-                span, analysis.Judged.Within(span).TotalS(), beats[hour].Count(), 60 / good[hour].Average(interval => (double?)interval.LengthS),
-                rates[hour].Min(), rates[hour].Max(), Hrv.Of(new NormalIntervals([.. normal[hour]], 0), null))
+
+            // The last beat of a list stands at its very end.
+            Interval open = span.EndS < analysis.DurationS ? span : span with { EndS = double.MaxValue };
+            List<ClassifiedBeat> beats = [.. analysis.Beats.During(open, beat => beat.TimeS)];
+            List<double?> rates = [.. runningRates.During(open, rate => rate.TimeS).Select(rate => (double?)rate.Bpm)];
+            double? meanS = analysis.GoodIntervals.During(open, interval => interval.EndS).Average(interval => (double?)interval.LengthS);
+            var normal = new NormalIntervals([.. analysis.Intervals.Kept.During(open, interval => interval.EndS)], 0);
+            double judgedS = analysis.Judged.Within(span).TotalS();
+            yield return new Hour(span, judgedS, beats.Count, 60 / meanS, rates.Min(), rates.Max(), Hrv.Of(normal, null))
             {
-                EarlyBeats = beats[hour].Count(beat => analysis.EarlyKindOf(beat) is not null),
-                VentricularBeats = beats[hour].Count(beat => beat.Kind == BeatKind.PrematureVentricular),
-                AtrialBeats = beats[hour].Count(beat => beat.Kind == BeatKind.PrematureAtrial),
-                Pauses = pauses[hour].Count(),
+                EarlyBeats = beats.Count(beat => analysis.EarlyKindOf(beat) is not null),
+                VentricularBeats = beats.Count(beat => beat.Kind == BeatKind.PrematureVentricular),
+                AtrialBeats = beats.Count(beat => beat.Kind == BeatKind.PrematureAtrial),
+                Pauses = pauses.During(open, pause => pause.StartS).Count(),
                 FibrillationS = fibrillation.Within(span).TotalS(),
             };
         }
     }
-
-    /// <summary>The start is a time of day, with or without a date and a zone.</summary>
-    private static double SecondsPastTheHour(string? start) =>
-        DateTimeOffset.TryParse(start, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
-            ? time.TimeOfDay.TotalSeconds % Seconds : 0;
 }

@@ -15,7 +15,8 @@ internal static class Observations
         double judgedS = analysis.Judged.TotalS();
         int judgedBeats = analysis.Beats.Count(beat => beat.Kind != BeatKind.Unknown || !analysis.HasEcg);
         List<IGrouping<FindingKind, Finding>> kinds = [.. analysis.Findings.GroupBy(finding => finding.Kind).OrderBy(kind => kind.Key)];
-        IEnumerable<(Observation Line, double Share)> early = analysis.Beats.GroupBy(analysis.EarlyKindOf).Where(beats => beats.Key is not null)
+        IEnumerable<(Observation Line, double Share)> early = analysis.Beats.Where(beat => analysis.EarlyKindOf(beat) is not null)
+            .GroupBy(analysis.EarlyKindOf)
             .Select(beats => (OfEarlyBeats(beats.Key!, [.. beats], judgedBeats), (double)beats.Count() / judgedBeats));
         IEnumerable<(Observation Line, double Share)> others = kinds.Where(kind => !IsGrave(kind.Key))
             .Select(kind => (OfEpisodes([.. kind], analysis, judgedS), kind.Sum(finding => finding.Span.LengthS) / judgedS));

@@ -18,9 +18,21 @@ internal static class Fluctuation
         (double mean, double sum) = (lengths.Average(), 0);
         double[] walk = [.. lengths.Select(length => sum += length - mean)];
         int[] boxes = [.. Enumerable.Range(4, 13)];
-        double[] logs = [.. boxes.Select(box => Math.Log(walk.Chunk(box).Where(part => part.Length == box).Average(Residual)) / 2)];
+        double[] logs = [.. boxes.Select(box => Math.Log(MeanResidual(walk, box)) / 2)];
         return logs.All(double.IsFinite) ? MathNet.Numerics.Fit.Line([.. boxes.Select(box => Math.Log(box))], logs).B : null;
     }
 
-    private static double Residual(double[] part) => Math.Pow(part.Detrend().Rms(), 2);
+    private static double MeanResidual(double[] walk, int box)
+    {
+        double[] part = new double[box];
+        double sum = 0;
+        for (int first = 0; first + box <= walk.Length; first += box)
+        {
+            Array.Copy(walk, first, part, 0, box);
+            double rms = part.Detrend().Rms();
+            sum += rms * rms;
+        }
+
+        return sum / (walk.Length / box);
+    }
 }

@@ -41,10 +41,9 @@ internal sealed record Hrv(int NnIntervals, int IntervalsLeftOut)
     public static IEnumerable<(Interval Span, Hrv? Hrv)> OverTime(NormalIntervals intervals, double durationS)
     {
         (int lengthS, int stepS) = durationS < 3600 ? (120, 30) : (300, 300);
-        double[] startsS = [.. intervals.Kept.Select(interval => interval.StartS)];
         for (int startS = 0; startS + lengthS <= durationS; startS += stepS)
         {
-            List<Interval> kept = [.. intervals.Kept.Take(startsS.PlaceOf(startS)..startsS.PlaceOf(startS + lengthS))];
+            List<Interval> kept = [.. intervals.Kept.During(new Interval(startS, startS + lengthS), interval => interval.StartS)];
             yield return (new Interval(startS, startS + lengthS), kept.Sum(interval => interval.Ms) < 500 * lengthS ? null
                 : Of(new NormalIntervals(kept, 0), null));
         }
@@ -53,16 +52,21 @@ internal sealed record Hrv(int NnIntervals, int IntervalsLeftOut)
     public static Hrv Of(NormalIntervals intervals, Spectrum? spectrum)
     {
         double[] lengths = [.. intervals.Kept.Select(interval => interval.Ms)];
-        List<(double FirstMs, double SecondMs)> pairs = [.. intervals.Successive()];
-        double[] differences = [.. pairs.Select(pair => pair.SecondMs - pair.FirstMs)];
+        (List<double> differences, List<double> sums) = (new(lengths.Length), new(lengths.Length));
+        foreach ((double firstMs, double secondMs) in intervals.Successive())
+        {
+            differences.Add(secondMs - firstMs);
+            sums.Add(secondMs + firstMs);
+        }
+
         var hrv = new Hrv(lengths.Length, intervals.LeftOut) { MeanNnMs = lengths.Length > 0 ? lengths.Average() : null };
-        return lengths.Sum() < 1000 * SpreadNeedsS || pairs.Count < LeastDifferences ? hrv : hrv with
+        return lengths.Sum() < 1000 * SpreadNeedsS || differences.Count < LeastDifferences ? hrv : hrv with
         {
             SdnnMs = lengths.StandardDeviation(),
             RmssdMs = differences.RootMeanSquare(),
             Pnn50Percent = 100.0 * differences.Count(difference => Math.Abs(difference) > 50 + 1e-6) / lengths.Length,
             Sd1Ms = differences.StandardDeviation() / Math.Sqrt(2),
-            Sd2Ms = pairs.Select(pair => pair.FirstMs + pair.SecondMs).StandardDeviation() / Math.Sqrt(2),
+            Sd2Ms = sums.StandardDeviation() / Math.Sqrt(2),
             DfaAlpha1 = Fluctuation.Alpha1(lengths),
             VlfMs2 = spectrum?.VlfMs2,
             LfMs2 = spectrum?.LfMs2,

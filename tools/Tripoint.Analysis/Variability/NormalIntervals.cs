@@ -17,28 +17,44 @@ internal sealed record NormalIntervals(IReadOnlyList<Interval> Kept, int LeftOut
 {
     private const int Neighbours = 5;
 
-    /// <summary>Every interval between two beats with no gap between them.</summary>
-    public static IEnumerable<Interval> All(IReadOnlyList<ClassifiedBeat> beats) =>
-        beats.Zip(beats.Skip(1)).Where(pair => !pair.Second.Beat.FollowsGap).Select(pair => new Interval(pair.First.TimeS, pair.Second.TimeS));
-
     public static NormalIntervals From(IReadOnlyList<ClassifiedBeat> beats, IEnumerable<Finding> episodes)
     {
         List<Interval> fibrillation = episodes.SpansOf(FindingKind.AtrialFibrillation);
-        HashSet<double> normal = [.. beats
-            .Where(beat => beat.Beat is { IsTrusted: true, IsInferred: false } && (beat.Kind == BeatKind.Normal || beat.Beat.IsFaint))
-            .Where(beat => !fibrillation.Holds(beat.TimeS))
-            .Select(beat => beat.TimeS)];
-        List<Interval> all = [.. All(beats)];
-        List<Interval> candidates = [.. all.Where(interval => normal.Contains(interval.StartS) && normal.Contains(interval.EndS))];
+        bool IsNormal(ClassifiedBeat beat) =>
+            beat.Beat is { IsTrusted: true, IsInferred: false } && (beat.Kind == BeatKind.Normal || beat.Beat.IsFaint)
+                && !fibrillation.Holds(beat.TimeS);
+        (List<Interval> candidates, int all) = (new(beats.Count), 0);
+        for (int i = 1; i < beats.Count; i++)
+        {
+            all += beats[i].Beat.FollowsGap ? 0 : 1;
+            if (!beats[i].Beat.FollowsGap && IsNormal(beats[i - 1]) && IsNormal(beats[i]))
+            {
+                candidates.Add(new Interval(beats[i - 1].TimeS, beats[i].TimeS));
+            }
+        }
 
         // A missed beat doubles an interval and a false one halves it. No sinus rhythm changes so much at once.
-        List<Interval> kept = [.. candidates.Where((interval, i) =>
-            interval.Ms / candidates[Math.Max(0, i - Neighbours)..Math.Min(candidates.Count, i + Neighbours + 1)].Select(other => other.Ms)
-                .Percentile(50) is > 0.6 and < 1.6)];
-        return new NormalIntervals(kept, all.Count - kept.Count);
+        double[] lengths = [.. candidates.Select(interval => interval.Ms)];
+        int kept = 0;
+        for (int i = 0; i < lengths.Length; i++)
+        {
+            candidates[kept] = candidates[i];
+            kept += lengths[i] / lengths.Near(i, Neighbours).Rank(50) is > 0.6 and < 1.6 ? 1 : 0;
+        }
+
+        candidates.RemoveRange(kept, candidates.Count - kept);
+        return new NormalIntervals(candidates, all - kept);
     }
 
     /// <summary>Pairs that share a beat. Only these give a successive difference.</summary>
-    public IEnumerable<(double FirstMs, double SecondMs)> Successive() =>
-        Kept.Zip(Kept.Skip(1)).Where(pair => pair.First.EndS == pair.Second.StartS).Select(pair => (pair.First.Ms, pair.Second.Ms));
+    public IEnumerable<(double FirstMs, double SecondMs)> Successive()
+    {
+        for (int i = 1; i < Kept.Count; i++)
+        {
+            if (Kept[i - 1].EndS == Kept[i].StartS)
+            {
+                yield return (Kept[i - 1].Ms, Kept[i].Ms);
+            }
+        }
+    }
 }

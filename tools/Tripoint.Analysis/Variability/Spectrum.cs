@@ -29,8 +29,6 @@ internal sealed record Spectrum(IReadOnlyList<double> Density, double ShortestSt
     private const int BinsInCycle = 8192;
     private const double BinS = 1 / (StepHz * BinsInCycle);
 
-    private static readonly double[] Cosines = [.. Enumerable.Range(0, 2 * BinsInCycle).Select(i => Math.Cos(Math.PI * i / BinsInCycle))];
-
     public double? VlfMs2 => ShortestStretchS >= VlfNeedsS ? Power(0.003, 0.04) : null;
 
     public double? LfMs2 => ShortestStretchS >= LfNeedsS ? Power(0.04, 0.15) : null;
@@ -39,49 +37,64 @@ internal sealed record Spectrum(IReadOnlyList<double> Density, double ShortestSt
 
     public static Spectrum? Of(IReadOnlyList<Interval> intervals)
     {
-        if (intervals.Count == 0)
+        if (intervals.Count == 0 || intervals[^1].EndS - intervals[0].StartS < HfNeedsS)
         {
             return null;
         }
 
         double spanS = intervals[^1].EndS - intervals[0].StartS;
         double lengthS = spanS / Math.Max(1, Math.Round(spanS / StretchS));
-        List<Interval[]> stretches = [.. intervals
-            .GroupBy(interval => (int)((interval.StartS - intervals[0].StartS) / lengthS))
-            .Select(stretch => stretch.ToArray())
-            .Where(stretch => stretch.TotalS() >= Math.Max(HfNeedsS, LeastCover * lengthS))];
-        return stretches.Count == 0 ? null : new Spectrum(
-            Waves.Mean([.. stretches.AsParallel().AsOrdered().Select(Periodogram)]),
-            stretches.Min(stretch => stretch[^1].EndS - stretch[0].StartS));
-    }
+        IEnumerable<Interval[]> stretches = Enumerable.Range(0, (int)Math.Round(spanS / lengthS))
+            .Select(i => new Interval(intervals[0].StartS + i * lengthS, intervals[0].StartS + (i + 1) * lengthS))
+            .Select(span => intervals.During(span, interval => interval.StartS).ToArray())
+            .Where(stretch => stretch.TotalS() >= Math.Max(HfNeedsS, LeastCover * lengthS));
 
-    private static double[] Periodogram(Interval[] stretch)
-    {
-        double[] timesS = [.. stretch.Select(interval => interval.EndS - stretch[0].EndS)];
-        (double intercept, double slope) = MathNet.Numerics.Fit.Line(timesS, [.. stretch.Select(interval => interval.Ms)]);
-        double[] values = [.. stretch.Select((interval, i) => interval.Ms - intercept - slope * timesS[i])];
-        double beatS = stretch.TotalS() / stretch.Length;
-        double[] covariance = Autocovariance(timesS, values, beatS);
-        double[] density = new double[Steps];
-
-        // Beats sample the rhythm, so there is nothing to be known above half their rate.
-        for (int step = 0; step < Steps && (step + 0.5) * StepHz < 0.5 / beatS; step++)
+        // Beats sample the rhythm, so there is nothing to be known above half their rate. Stretches that reach equally far are
+        // added up first, and transformed once.
+        double[]?[] sumsByReach = new double[Steps + 1][];
+        (int count, double shortestS) = (0, double.MaxValue);
+        foreach (Interval[] stretch in stretches)
         {
-            double sum = 0;
+            double beatS = stretch.TotalS() / stretch.Length;
+            double[] covariance = Autocovariance(stretch, beatS);
+            ref double[]? sum = ref sumsByReach[Math.Min(Steps, (int)Math.Ceiling(0.5 / beatS / StepHz - 0.5))];
+            Array.Resize(ref sum, Math.Max(sum?.Length ?? 0, covariance.Length));
             for (int bin = 0; bin < covariance.Length; bin++)
             {
-                sum += covariance[bin] * Cosines[(2 * step + 1) * bin & (2 * BinsInCycle - 1)];
+                sum[bin] += 2 * beatS * covariance[bin];
             }
 
-            density[step] = 2 * beatS * sum;
+            (count, shortestS) = (count + 1, Math.Min(shortestS, stretch[^1].EndS - stretch[0].StartS));
+        }
+
+        return count == 0 ? null : new Spectrum(Transform(sumsByReach, count), shortestS);
+    }
+
+    /// <summary>Goes down the steps, taking in the stretches that reach each.</summary>
+    private static double[] Transform(double[]?[] sumsByReach, int count)
+    {
+        double[] covariance = new double[sumsByReach.Max(sum => sum?.Length ?? 0)];
+        double[] cosines = [.. Enumerable.Range(0, 2 * BinsInCycle).Select(i => Math.Cos(Math.PI * i / BinsInCycle))];
+        double[] density = new double[Steps];
+        for (int step = Steps - 1; step >= 0; step--)
+        {
+            double[] joining = sumsByReach[step + 1] ?? [];
+            for (int bin = 0; bin < covariance.Length; bin++)
+            {
+                covariance[bin] += bin < joining.Length ? joining[bin] / count : 0;
+                density[step] += covariance[bin] * cosines[(2 * step + 1) * bin & (2 * BinsInCycle - 1)];
+            }
         }
 
         return density;
     }
 
     /// <summary>The products of all pairs by their distance, for each beat of a stretch that had lost none.</summary>
-    private static double[] Autocovariance(double[] timesS, double[] values, double beatS)
+    private static double[] Autocovariance(Interval[] stretch, double beatS)
     {
+        double[] timesS = Array.ConvertAll(stretch, interval => interval.EndS - stretch[0].EndS);
+        (double intercept, double slope) = MathNet.Numerics.Fit.Line(timesS, Array.ConvertAll(stretch, interval => interval.Ms));
+        double[] values = [.. stretch.Select((interval, i) => interval.Ms - intercept - slope * timesS[i])];
         double beats = timesS[^1] / beatS + 1;
         double[] products = new double[(int)(timesS[^1] / BinS) + 2];
         int[] pairsInBin = new int[products.Length];

@@ -15,7 +15,7 @@ internal static class LiveCommand
         Option<double?> port = CommonOptions.Number(
             "--port", "N", $"The port on 127.0.0.1: {DefaultPort} unless given; 0 takes any free one.", 0, ushort.MaxValue);
         Command command = new("live", "Show the simulated sensor's live ECG in a browser. Without FILE it plays a synthetic one.") { port };
-        var input = new FileInput(command, terminal, isOptional: true);
+        var input = new FileInput(command, terminal, arity: ArgumentArity.ZeroOrOne);
         command.SetAction(async (parsed, stopping) =>
         {
             using Recording? recording = input.PathIn(parsed) is null ? null : input.Open(parsed);

@@ -82,6 +82,9 @@ internal sealed class FindingsFit(Cases cases, int seed, TextWriter log)
 
         public Dictionary<Question, string[]> Names { get; } = [];
 
+        /// <summary>The plain cases teach what P waves look like.</summary>
+        public double HopelessOdds => double.NegativeInfinity;
+
         public double Score(Question question, double timeS, FeatureRow features)
         {
             if (!Examples.TryGetValue(question, out List<Example>? examples))

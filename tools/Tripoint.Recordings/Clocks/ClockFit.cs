@@ -10,41 +10,81 @@ internal static class ClockFit
     /// <returns>Null if the stamps do not advance.</returns>
     public static SampleClock? Fit(StampedRow[] rows, Func<double, double> rateAt)
     {
+        int BlockRows(double period, double packetRows) =>
+            (int)Math.Max(Math.Clamp(rateAt(period), Limits.LowestRateHz, Limits.HighestRateHz), 2 * packetRows);
+        return ExactPeriod(rows) is double exact
+            ? new SampleClock(exact, BlockRows(exact, 1), 0.6 * exact, 0) { Drift = 0.6 * exact }
+            : FitToArrivals(rows, BlockRows);
+    }
+
+    /// <summary>
+    /// How far the least delay falls by chance from one block to the next, and how far delays spread in one. Null if blocks are few.
+    /// </summary>
+    public static (double Fall, double Spread)? Wander(IEnumerable<(int Row, double Delay)> delays, int blockRows)
+    {
+        (double Least, double Most)[] blocks =
+            [.. delays.GroupBy(delay => delay.Row / blockRows, delay => delay.Delay).Select(block => (block.Min(), block.Max()))];
+
+        // A gap raises the least delay, but only chance lowers it. Coarse stamps move it by a whole sample.
+        double[] falls = [.. blocks.Zip(blocks.Skip(1), (first, next) => Math.Max(0, first.Least - next.Least))];
+        return blocks.Length < 3 ? null : (falls.Quantile(0.9), blocks.Select(block => block.Most - block.Least).Median());
+    }
+
+    private static SampleClock? FitToArrivals(StampedRow[] rows, Func<double, double, int> blockRowsAt)
+    {
         (int Row, double Stamp)[] stamps = [.. rows.Select((row, i) => (i, row.Stamp)).Where(stamp => !double.IsNaN(stamp.Stamp))];
-        double? exact = ExactPeriod(stamps);
         (int Row, double Stamp)[] arrivals = Arrivals(stamps);
-        double period = exact ?? RoughPeriod(arrivals);
+        double period = RoughPeriod(arrivals);
         if (!(period > 0))
         {
             return null;
         }
 
         double packetRows = arrivals.Zip(arrivals.Skip(1), (first, next) => (double)next.Row - first.Row).DefaultIfEmpty(1).Median();
-        int blockRows = (int)Math.Max(Math.Clamp(rateAt(period), Limits.LowestRateHz, Limits.HighestRateHz), 2 * packetRows);
+        int blockRows = blockRowsAt(period, packetRows);
         SampleClock At(double fitted) => Measure(stamps, fitted, blockRows) with { StampsLead = packetRows > 1 && stamps[0].Row == 0 };
-        return exact is null
-            ? At(Refine(At(Refine(At(period), rows, arrivals)), rows, arrivals))
-            : At(period) with { Tolerance = 0.6 * period, Spread = 0, Drift = 0.6 * period };
+        return At(Refine(At(Refine(At(period), rows, arrivals)), rows, arrivals));
     }
 
     /// <summary>Where no step is ever short, no delay is ever made up, and the ordinary steps give the period.</summary>
-    private static double? ExactPeriod((int Row, double Stamp)[] stamps)
+    private static double? ExactPeriod(StampedRow[] rows)
     {
-        double[] steps = [.. stamps.Zip(stamps.Skip(1)).Where(pair => pair.Second.Row == pair.First.Row + 1)
-            .Select(pair => pair.Second.Stamp - pair.First.Stamp)];
-        double usual = steps.Median();
-        double[] ordinary = [.. steps.Where(step => step > 0 && step < 1.55 * usual)];
-        bool isEveryRowStamped = steps.Length * 2 >= stamps.Length && ordinary.Length * 10 > steps.Length * 7;
-        bool catchesUp = stamps.Zip(stamps.Skip(1))
-            .Count(pair => pair.Second.Stamp - pair.First.Stamp < (pair.Second.Row - pair.First.Row - 0.4) * usual) * 1000 > steps.Length;
+        (List<double> steps, List<double> spans, List<int> rowsApart) = ([], [], []);
+        for (int row = 0, last = -1; row < rows.Length; last = double.IsNaN(rows[row].Stamp) ? last : row, row++)
+        {
+            if (last >= 0 && !double.IsNaN(rows[row].Stamp))
+            {
+                spans.Add(rows[row].Stamp - rows[last].Stamp);
+                rowsApart.Add(row - last);
+                steps.AddRange(row - last == 1 ? [spans[^1]] : []);
+            }
+        }
+
+        steps.Sort();
+        double usual = steps.Count == 0 ? double.NaN : (steps[steps.Count / 2] + steps[(steps.Count - 1) / 2]) / 2;
+        (double ordinarySum, int ordinary, int doubles, int shortOnes, double sumOfMost) = (0, 0, 0, 0, 0);
+        for (int i = 0; i < steps.Count; i++)
+        {
+            bool isOrdinary = steps[i] > 0 && steps[i] < 1.55 * usual;
+            (ordinarySum, ordinary) = isOrdinary ? (ordinarySum + steps[i], ordinary + 1) : (ordinarySum, ordinary);
+            doubles += Math.Abs(steps[i] / usual - 2) < 1e-3 ? 1 : 0;
+            sumOfMost += i < steps.Count - 3 - steps.Count / 1000 ? steps[i] : 0;
+        }
+
+        for (int i = 0; i < spans.Count; i++)
+        {
+            shortOnes += spans[i] < (rowsApart[i] - 0.4) * usual ? 1 : 0;
+        }
+
+        bool isEveryRowStamped = steps.Count * 2 > spans.Count && ordinary * 10 > steps.Count * 7;
+        bool catchesUp = shortOnes * 1000 > steps.Count;
 
         // Bursts leave more time in their pauses than between their rows. A few long gaps may too, so the longest are set aside.
-        bool isBursts = steps.Order().SkipLast(3 + steps.Length / 1000).Sum() > 2 * ordinary.Sum();
+        bool isBursts = sumOfMost > 2 * ordinarySum;
 
         // Steps of one tick, and often two, are a clock a little slower than its ticks.
-        bool isTicks = Math.Abs(Math.IEEERemainder(Math.Log10(usual), 1)) < 1e-3
-            && steps.Count(step => Math.Abs(step / usual - 2) < 1e-3) * 200 > steps.Length;
-        return isEveryRowStamped && !catchesUp && !isBursts && !isTicks ? ordinary.Average() : null;
+        bool isTicks = Math.Abs(Math.IEEERemainder(Math.Log10(usual), 1)) < 1e-3 && doubles * 200 > steps.Count;
+        return isEveryRowStamped && !catchesUp && !isBursts && !isTicks ? ordinarySum / ordinary : null;
     }
 
     /// <summary>The last row of each packet or burst, which waited least.</summary>
@@ -77,16 +117,8 @@ internal static class ClockFit
             : clock.Period;
     }
 
-    private static SampleClock Measure((int Row, double Stamp)[] stamps, double period, int blockRows)
-    {
-        (double Least, double Most)[] blocks = [.. stamps
-            .GroupBy(stamp => stamp.Row / blockRows, stamp => stamp.Stamp - stamp.Row * period).Select(delays => (delays.Min(), delays.Max()))];
-
-        // A gap raises the least delay, but only chance lowers it. Coarse stamps move it by a whole sample.
-        double[] falls = [.. blocks.Zip(blocks.Skip(1), (first, next) => Math.Max(0, first.Least - next.Least))];
-        return blocks.Length < 3
-            ? new SampleClock(period, blockRows, 0.6 * period, 0)
-            : new SampleClock(period, blockRows, 1.6 * period + 3 * falls.Quantile(0.9),
-                1.5 * blocks.Select(block => block.Most - block.Least).Median());
-    }
+    private static SampleClock Measure((int Row, double Stamp)[] stamps, double period, int blockRows) =>
+        Wander(stamps.Select(stamp => (stamp.Row, stamp.Stamp - stamp.Row * period)), blockRows) is (double fall, double spread)
+            ? new SampleClock(period, blockRows, 1.6 * period + 3 * fall, 1.5 * spread)
+            : new SampleClock(period, blockRows, 0.6 * period, 0);
 }

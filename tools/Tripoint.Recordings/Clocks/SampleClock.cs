@@ -19,70 +19,74 @@ internal sealed record SampleClock(double Period, int BlockRows, double Toleranc
     /// <summary>Whether a packet is stamped on its first row, so that nothing can be missing before its others.</summary>
     public bool StampsLead { get; init; }
 
+    /// <summary>False where the rows are intervals, of which any length may be missing.</summary>
+    public bool LosesWholeRows { get; init; } = true;
+
     /// <summary>Each row, and the number of samples missing before it: -1 where the clock was set back.</summary>
     public IEnumerable<(StampedRow Row, double Missing)> FindGaps(IEnumerable<StampedRow> rows)
     {
         int patience = PatienceBlocks * BlockRows;
-        List<StampedRow> ahead = [];
+        var ahead = new StampedRow[2 * patience];
+        double[] floors = new double[ahead.Length + 1];
+        int waiting = 0;
         var progress = new Progress();
         double lastStamp = double.NaN;
-        foreach (StampedRow row in rows)
+        using IEnumerator<StampedRow> source = rows.GetEnumerator();
+        for (bool more = true; more;)
         {
-            bool isSetBack = lastStamp - row.Stamp > BlockRows * Period + 2 * Spread;
-            if (isSetBack || ahead.Count == 2 * patience)
+            StampedRow row = (more = source.MoveNext()) ? source.Current : default;
+            bool isSetBack = more && lastStamp - row.Stamp > BlockRows * Period + 2 * Spread;
+            if (!more || isSetBack || waiting == ahead.Length)
             {
-                foreach ((StampedRow, double) settled in Settle(ahead, isSetBack ? ahead.Count : patience, progress))
+                double[] missing = Settle(ahead.AsSpan(0, waiting), more && !isSetBack ? patience : waiting, floors, progress);
+                for (int i = 0; i < missing.Length; i++)
                 {
-                    yield return settled;
+                    yield return (ahead[i], missing[i]);
                 }
 
+                Array.Copy(ahead, missing.Length, ahead, 0, waiting -= missing.Length);
                 progress = isSetBack ? new Progress { FollowsBreak = true } : progress;
             }
 
             lastStamp = double.IsNaN(row.Stamp) ? lastStamp : row.Stamp;
-            ahead.Add(row);
-        }
-
-        foreach ((StampedRow, double) settled in Settle(ahead, ahead.Count, progress))
-        {
-            yield return settled;
+            ahead[waiting++] = row;
         }
     }
 
-    /// <summary>Decides the first rows in the light of all that are ahead, and removes them.</summary>
-    private IEnumerable<(StampedRow Row, double Missing)> Settle(List<StampedRow> ahead, int count, Progress progress)
+    /// <summary>Decides what is missing before each of the first rows, in the light of all that are ahead.</summary>
+    private double[] Settle(ReadOnlySpan<StampedRow> ahead, int count, double[] floors, Progress progress)
     {
         // The least delay from each row on. It can only rise, and where it steps up, time was lost for good.
-        double[] floors = new double[ahead.Count + 1];
-        floors[^1] = double.PositiveInfinity;
-        for (int i = ahead.Count - 1; i >= 0; i--)
+        floors[ahead.Length] = double.PositiveInfinity;
+        for (int i = ahead.Length - 1; i >= 0; i--)
         {
-            floors[i] = double.MinNumber(floors[i + 1], ahead[i].Stamp - (progress.Rows + i) * Period);
+            double delay = ahead[i].Stamp - (progress.Rows + i) * Period;
+            floors[i] = delay < floors[i + 1] ? delay : floors[i + 1];
         }
 
+        double[] missing = new double[count];
         int gapAt = -1;
         for (int i = 0; i < count; i++)
         {
             double rise = floors[i] - progress.Level;
 
             // Near the end there is no later row to make up an ordinary delay.
-            double tolerance = ahead.Count - i < 2 * BlockRows ? Tolerance + Spread : Tolerance;
+            double tolerance = ahead.Length - i < 2 * BlockRows ? Tolerance + Spread : Tolerance;
             gapAt = gapAt < i && rise > tolerance && double.IsFinite(rise) ? PlaceGap(ahead, floors, i, progress.Level) : gapAt;
-            double missing = gapAt == i ? Math.Round(rise / Period) : 0;
-            progress.Level = Math.Min(floors[i], progress.Level + missing * Period + Drift);
-            yield return (ahead[i], progress.FollowsBreak ? -1 : missing);
-            progress.FollowsBreak = false;
+            missing[i] = gapAt != i ? 0 : LosesWholeRows ? Math.Round(rise / Period) : rise / Period;
+            progress.Level = double.MinNative(floors[i], progress.Level + missing[i] * Period + Drift);
+            (missing[i], progress.FollowsBreak) = (progress.FollowsBreak ? -1 : missing[i], false);
         }
 
         progress.Rows += count;
-        ahead.RemoveRange(0, count);
+        return missing;
     }
 
     /// <summary>The last rows before a gap cannot make up their own delay either, so the floor begins to rise a little early.</summary>
-    private int PlaceGap(List<StampedRow> ahead, double[] floors, int first, double level)
+    private int PlaceGap(ReadOnlySpan<StampedRow> ahead, double[] floors, int first, double level)
     {
         int place = first;
-        for (int i = first; i < Math.Min(ahead.Count, first + 2 * BlockRows) && double.IsFinite(floors[i]); i++)
+        for (int i = first; i < Math.Min(ahead.Length, first + 2 * BlockRows) && double.IsFinite(floors[i]); i++)
         {
             if (floors[i] - level > Tolerance + Spread)
             {
@@ -91,7 +95,13 @@ internal sealed record SampleClock(double Period, int BlockRows, double Toleranc
             }
         }
 
-        return StampsLead ? Math.Max(place, ahead.FindIndex(place, row => !double.IsNaN(row.Stamp))) : place;
+        int stamped = place;
+        while (StampsLead && stamped < ahead.Length && double.IsNaN(ahead[stamped].Stamp))
+        {
+            stamped++;
+        }
+
+        return stamped < ahead.Length ? stamped : place;
     }
 
     private sealed class Progress

@@ -16,41 +16,38 @@ internal static class Stamps
     /// <summary>A run of rising stamps is its own median of five. One that is not was damaged, and is dropped.</summary>
     public static IEnumerable<StampedRow> DropDamaged(IEnumerable<StampedRow> rows)
     {
-        // Two stamps already passed on, then those still waiting.
-        List<double> stamps = [];
-        Queue<StampedRow> waiting = [];
-        int passed = 0;
-        StampedRow Pass()
+        // Two stamps already passed on, then those still waiting. The rows of those wait in a ring.
+        double[] stamps = new double[5];
+        var waiting = new StampedRow[8];
+        (int count, int passed, int first, int end) = (0, 0, 0, 0);
+        using IEnumerator<StampedRow> source = rows.GetEnumerator();
+        for (bool more = true; more;)
         {
-            StampedRow row = waiting.Dequeue();
-            if (double.IsNaN(row.Stamp))
+            if (more = source.MoveNext())
             {
-                return row;
+                // Two copies of a full ring are a larger one with each row in its place.
+                waiting = end - first == waiting.Length ? [.. waiting, .. waiting] : waiting;
+                double stamp = (waiting[end++ & (waiting.Length - 1)] = source.Current).Stamp;
+                stamps[count] = stamp;
+                count += double.IsNaN(stamp) ? 0 : 1;
             }
 
-            bool isSound = IsSound(stamps, passed);
-            stamps.RemoveRange(0, passed / 2);
-            passed = Math.Min(2, passed + 1);
-            return isSound ? row : row with { Stamp = double.NaN };
-        }
-
-        foreach (StampedRow row in rows)
-        {
-            waiting.Enqueue(row);
-            if (!double.IsNaN(row.Stamp))
+            while (count - passed > 2 || end - first > (more ? MostWaiting : 0))
             {
-                stamps.Add(row.Stamp);
-            }
+                StampedRow row = waiting[first++ & (waiting.Length - 1)];
+                if (!double.IsNaN(row.Stamp))
+                {
+                    row = IsSound(stamps, count, passed) ? row : row with { Stamp = double.NaN };
+                    if (passed == 2)
+                    {
+                        (stamps[0], stamps[1], stamps[2], stamps[3]) = (stamps[1], stamps[2], stamps[3], stamps[4]);
+                    }
 
-            while (stamps.Count - passed > 2 || waiting.Count > MostWaiting)
-            {
-                yield return Pass();
-            }
-        }
+                    (count, passed) = passed == 2 ? (count - 1, 2) : (count, passed + 1);
+                }
 
-        while (waiting.Count > 0)
-        {
-            yield return Pass();
+                yield return row;
+            }
         }
     }
 
@@ -63,9 +60,7 @@ internal static class Stamps
         {
             if (row.Stamp < last)
             {
-                double fall = last - row.Stamp;
-                turns += counterModulus > 0 ? counterModulus
-                    : Array.Find(Moduli, modulus => fall <= modulus && fall > 0.9 * modulus && last <= modulus);
+                turns += counterModulus > 0 ? counterModulus : ModulusOf(last, last - row.Stamp);
             }
 
             last = double.IsNaN(row.Stamp) ? last : row.Stamp;
@@ -73,16 +68,24 @@ internal static class Stamps
         }
     }
 
-    private static bool IsSound(List<double> stamps, int at)
+    private static double ModulusOf(double top, double fall) =>
+        Array.Find(Moduli, modulus => fall <= modulus && fall > 0.9 * modulus && top <= modulus);
+
+    private static bool IsSound(double[] stamps, int count, int at)
     {
-        int after = stamps.Count - 1 - at;
+        int after = count - 1 - at;
         int reach = Math.Min(2, Math.Min(at, after));
         if (reach == 0)
         {
             // The first and last lines are the ones that get cut, and have neighbours on one side only.
             int inwards = at == 0 ? 1 : -1;
-            return stamps.Count < 3
+            return count < 3
                 || Math.Abs(stamps[at + inwards] - stamps[at]) <= 1000 * Math.Abs(stamps[at + 2 * inwards] - stamps[at + inwards]);
+        }
+
+        if (reach == 2 && stamps[0] <= stamps[1] && stamps[1] <= stamps[2] && stamps[2] <= stamps[3] && stamps[3] <= stamps[4])
+        {
+            return true;
         }
 
         int lower = 0;

@@ -32,13 +32,51 @@ internal sealed class EdfFile : ISignalFile
 
     public string? Start => _header.Start;
 
-    public IEnumerable<double> Read(SignalInfo signal)
+    public List<Mark> ReadMarks()
+    {
+        List<Mark> marks = [.. EdfAnnotations.Read(_path, _header).Where(note => !IsAbsence(note)).Take(Limits.Marks + 1)
+            .Select(note => Mark.FromText(Math.Max(0, note.OnsetS), note.Text)).OrderBy(mark => mark.TimeS)];
+        if (marks.Count > Limits.Marks)
+        {
+            _warn($"only the first {Limits.Marks:N0} of its annotations become marks, which is the limit");
+        }
+
+        return [.. marks.Take(Limits.Marks)];
+    }
+
+    public IEnumerable<double> Read(SignalInfo signal) => _header.IsOurs ? WithoutAbsences(ReadStored(signal), signal.RateHz) : ReadStored(signal);
+
+    private bool IsAbsence(EdfAnnotation note) => _header.IsOurs && note.Text is Mark.SignalMissing or EdfAnnotations.RecordingEnds;
+
+    private IEnumerable<double> WithoutAbsences(IEnumerable<double> values, double rateHz)
+    {
+        Queue<EdfAnnotation> absences = new(EdfAnnotations.Read(_path, _header).Where(IsAbsence).OrderBy(note => note.OnsetS));
+        long sample = 0;
+        foreach (double value in values)
+        {
+            double middleS = (sample++ + 0.5) / rateHz;
+            while (absences.TryPeek(out EdfAnnotation? past) && past.Text == Mark.SignalMissing && middleS > past.OnsetS + past.DurationS)
+            {
+                absences.Dequeue();
+            }
+
+            EdfAnnotation? absence = absences.TryPeek(out EdfAnnotation? next) && middleS > next.OnsetS ? next : null;
+            if (absence?.Text == EdfAnnotations.RecordingEnds)
+            {
+                yield break;
+            }
+
+            yield return absence is null ? value : double.NaN;
+        }
+    }
+
+    private IEnumerable<double> ReadStored(SignalInfo signal)
     {
         EdfSignal wanted = _header.Signals[signal.Index];
         (double gain, double offset) = Scaling(wanted);
         int width = _header.SampleBytes;
-        long recordBytes = BytesBefore(_header.Signals.Count);
-        long signalStart = BytesBefore(signal.Index);
+        long recordBytes = _header.RecordBytes;
+        long signalStart = _header.BytesBefore(signal.Index);
         long timesStart = _header.IsDiscontinuous ? FindTimekeeping() : -1;
 
         using var stream = new FileStream(_path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 65_536);
@@ -113,9 +151,7 @@ internal sealed class EdfFile : ISignalFile
     {
         int index = _header.Signals.TakeWhile(signal => !signal.IsAnnotations).Count();
         return index < _header.Signals.Count
-            ? BytesBefore(index)
+            ? _header.BytesBefore(index)
             : throw new InputException("it is marked discontinuous, but has no annotation signal to give the times");
     }
-
-    private long BytesBefore(int signal) => _header.Signals.Take(signal).Sum(other => other.SamplesPerRecord) * _header.SampleBytes;
 }

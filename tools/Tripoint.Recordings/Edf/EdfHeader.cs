@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace Tripoint.Recordings.Edf;
 
@@ -13,13 +12,22 @@ internal sealed record EdfSignal(
 /// <summary>The header of an EDF, EDF+ or BDF file. <paramref name="Records"/> is negative where the count is unknown.</summary>
 internal sealed record EdfHeader(int SampleBytes, string Variant, long Records, double RecordSeconds, IReadOnlyList<EdfSignal> Signals)
 {
+    public const string Equipment = "Tripoint";
+
     private const int BlockBytes = 256;
 
     public string? Start { get; private init; }
 
+    /// <summary>Whether <c>convert</c> wrote it, so that annotations say where the signal is missing.</summary>
+    public bool IsOurs { get; private init; }
+
+    public long RecordBytes => BytesBefore(Signals.Count);
+
     public int Length => BlockBytes * (Signals.Count + 1);
 
     public bool IsDiscontinuous => Variant.EndsWith("+D", StringComparison.Ordinal);
+
+    public long BytesBefore(int signal) => Signals.Take(signal).Sum(other => other.SamplesPerRecord) * SampleBytes;
 
     public static bool Matches(ReadOnlySpan<byte> head) =>
         (head is [0xFF, ..] && head[1..].StartsWith("BIOSEMI"u8))
@@ -48,7 +56,7 @@ internal sealed record EdfHeader(int SampleBytes, string Variant, long Records, 
             [.. Enumerable.Range(0, (int)count).Select(i => new EdfSignal(
                 Field(i, 0, 16), Field(i, 96, 8), Field(i, 104, 8), Field(i, 112, 8), Field(i, 120, 8), Field(i, 128, 8),
                 Count(Field(i, 216, 8), "number of samples in a data record")))])
-        { Start = ReadStart(Text(general, 168, 16)) };
+        { Start = ReadStart(Text(general, 168, 16)), IsOurs = Text(general, 88, 80).EndsWith(Equipment, StringComparison.Ordinal) };
     }
 
     /// <summary>Years run from 1985, and its first moment is what an anonymised file holds.</summary>
@@ -71,9 +79,7 @@ internal sealed record EdfHeader(int SampleBytes, string Variant, long Records, 
         ? (long)value
         : throw new InputException($"the EDF header's {what}, '{text}', is not a count");
 
-    private static string Text(byte[] bytes, int start, int length) =>
-        (System.Text.Unicode.Utf8.IsValid(bytes.AsSpan(start, length)) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes, start, length)
-            .Trim(' ', '\0');
+    private static string Text(byte[] bytes, int start, int length) => TextLines.Decode(bytes.AsSpan(start, length)).Trim(' ', '\0');
 
     private static byte[] ReadBytes(Stream stream, int count)
     {

@@ -6,16 +6,25 @@ namespace Tripoint.Recordings.Tables;
 /// <summary>Works out the delimiter and the decimal mark from the first lines, and refuses to guess between readings.</summary>
 internal static partial class DialectSniffer
 {
+    private const int SampledRows = 500;
+
     public static Dialect Sniff(IReadOnlyList<string> head, ReadOptions options)
     {
-        // Titles and stray lines are few, so the lines with more digits than letters speak for the table.
-        List<string> rows = [.. head.Where(line => !TableLayout.IsComment(line) && line.Any(char.IsAsciiDigit))];
-        List<string> numeric = [.. rows.Where(line => line.Count(char.IsAsciiDigit) > line.Count(char.IsLetter))];
-        rows = numeric.Count * 2 > rows.Count ? numeric : rows;
-        char delimiter = options.Delimiter ?? FindDelimiter(head, rows, options);
-        var dialect = new Dialect(delimiter, '.');
-        return dialect with { DecimalMark = options.DecimalMark ?? FindDecimalMark([.. rows.Select(dialect.Split)]) };
+        List<string> all = [.. head.Where(line => !TableLayout.IsComment(line) && line.AsSpan().ContainsAnyInRange('0', '9'))];
+        List<string> rows = Numeric([.. all.Where((_, i) => i % (all.Count / SampledRows + 1) == 0)]);
+        var dialect = new Dialect(options.Delimiter ?? FindDelimiter(head, rows, options), '.');
+
+        // Few numbers may show their decimal mark, so where the sample has none, all are asked.
+        char DecimalMark() =>
+            PlainMark([.. rows.SelectMany(dialect.Split)]) ?? FindDecimalMark([.. Numeric(all).Select(dialect.Split)], IsListWithCommas(head));
+        return dialect with { DecimalMark = options.DecimalMark ?? DecimalMark() };
     }
+
+    /// <summary>Titles and stray lines are few, so the lines with more digits than letters speak for the table.</summary>
+    private static List<string> Numeric(List<string> lines) =>
+        lines.FindAll(line => line.Count(char.IsAsciiDigit) > line.Count(char.IsLetter)) is var numeric && numeric.Count * 2 > lines.Count
+            ? numeric
+            : lines;
 
     private static char FindDelimiter(IReadOnlyList<string> head, List<string> rows, ReadOptions options)
     {
@@ -23,6 +32,11 @@ internal static partial class DialectSniffer
         {
             var dialect = new Dialect(delimiter, '.');
             return rows.Count(row => dialect.Split(row).Length > 1) * 2 > rows.Count;
+        }
+
+        if (IsListWithCommas(head) && Splits(','))
+        {
+            return ',';
         }
 
         // "0.004,\t0.12" is comma-separated, with a tab for looks.
@@ -35,21 +49,29 @@ internal static partial class DialectSniffer
         }
 
         var blanks = new Dialect(' ', ',');
-        bool mayBeCommaNumbers = rows.Count(row => blanks.Split(row).All(field => CommaNumber().IsMatch(field))) * 10 >= rows.Count * 9;
-        if (Splits(',') && !(mayBeCommaNumbers && (Splits(' ') || IsOneColumn(head, rows, options))))
+        bool MayBeCommaNumbers() => rows.Count(row => blanks.Split(row).All(field => CommaNumber().IsMatch(field))) * 10 >= rows.Count * 9;
+        if (Splits(',') && !(MayBeCommaNumbers() && (Splits(' ') || IsOneColumn(head, options))))
         {
             return ',';
         }
 
-        return Splits(' ') && rows.Count(row => Cell.Parse(row.Trim(), '.').Kind < CellKind.Missing) * 2 > rows.Count
+        return Splits(' ') && rows.Count(row => Cell.Parse(row.Trim(), '.') is { Kind: not CellKind.Missing, Value: double.NaN }) * 2 > rows.Count
             ? ' '
             : Dialect.SingleColumn;
     }
 
+    /// <summary>
+    /// At a fast rate most rows of a list hold several intervals, and what parts those is no delimiter. The header has the real one.
+    /// </summary>
+    private static bool IsListWithCommas(IReadOnlyList<string> head) =>
+        head.FirstOrDefault(line => !TableLayout.IsComment(line) && !TableLayout.IsEmpty(line)) is string header
+            && header.AsSpan().IndexOfAny(";|\t") < 0
+        && header.Split(',') is [_, _, ..] names && names.Any(name => SignalNames.IsInterval(name.Trim()));
+
     /// <summary>Decides whether lines such as "12,345" are one number each, or two.</summary>
-    private static bool IsOneColumn(IReadOnlyList<string> head, List<string> rows, ReadOptions options)
+    private static bool IsOneColumn(IReadOnlyList<string> head, ReadOptions options)
     {
-        List<string[]> parts = [.. rows.Select(new Dialect(',', '.').Split)
+        List<string[]> parts = [.. head.Select(new Dialect(',', '.').Split)
             .Where(pair => pair.Length == 2 && CommaNumber().IsMatch(string.Join(',', pair)))];
         if (options.DecimalMark is not null
             || parts.Any(pair => pair[0] == "-0" || pair[1] is ['0', _, ..] || pair[1].Contains('e', StringComparison.OrdinalIgnoreCase)))
@@ -70,22 +92,30 @@ internal static partial class DialectSniffer
             : throw Ambiguous(string.Join(',', parts.FirstOrDefault(["1", "234"])), ", or two columns (--delimiter comma)");
     }
 
-    private static char FindDecimalMark(List<string[]> rows)
+    /// <summary>The mark of most of the numbers that can be read in only one way, if there are any.</summary>
+    private static char? PlainMark(List<string> fields)
     {
-        List<string> fields = [.. rows.SelectMany(row => row).Where(field => MarkedNumber().IsMatch(field))];
-        List<string> unsure = [.. fields.Where(field => MaybeThousands().IsMatch(field))];
-        List<char> marks = [.. fields.Where(field => !MaybeThousands().IsMatch(field)).Select(DecimalMarkOf)];
-        if (marks.Count > 0)
+        List<string> plain = fields.FindAll(field => field.AsSpan().ContainsAny('.', ',') && MarkedNumber().IsMatch(field)
+            && !MaybeThousands().IsMatch(field));
+        return plain.Count == 0 ? null : plain.Count(number => DecimalMarkOf(number) == ',') * 2 > plain.Count ? ',' : '.';
+    }
+
+    private static char FindDecimalMark(List<string[]> rows, bool isList)
+    {
+        List<string> fields = [.. rows.SelectMany(row => row)];
+        if (PlainMark(fields) is char mark)
         {
-            return marks.Count(mark => mark == ',') * 2 > marks.Count ? ',' : '.';
+            return mark;
         }
+
+        List<string> unsure = fields.FindAll(MaybeThousands().IsMatch);
 
         // 1.023 is an ordinary decimal, unless it stands among values such as 998.
         bool IsAmongHundreds(int column) =>
             rows.Any(row => column < row.Length && MaybeThousands().IsMatch(row[column]))
             && rows.Any(row => column < row.Length && row[column].TrimStart('-') is { Length: 3 } whole && whole.All(char.IsAsciiDigit));
 
-        return unsure.Count > 0 && (unsure[0].Contains(',') || Enumerable.Range(0, rows[^1].Length).Any(IsAmongHundreds))
+        return unsure.Count > 0 && !isList && (unsure[0].Contains(',') || Enumerable.Range(0, rows[^1].Length).Any(IsAmongHundreds))
             ? throw Ambiguous(unsure[0], "")
             : '.';
     }

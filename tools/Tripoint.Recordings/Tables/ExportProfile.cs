@@ -26,6 +26,7 @@ internal sealed partial record ExportProfile(string Format, IReadOnlyList<double
         string[] Align(string[] names) => [.. Enumerable.Repeat("", Math.Max(0, width - names.Length)), .. names];
         ExportProfile profile = preamble switch
         {
+            _ when Mentions("[Params]") && Mentions("[HRData]") => PolarHrm(preamble),
             _ when Mentions("OpenSignals") => new("OpenSignals export", ratesHz, "") { Names = OpenSignalsNames(preamble), IgnoresTimes = true },
             _ when Mentions("OpenBCI") => new("OpenBCI export", ratesHz, "uV") { IgnoresTimes = true },
             _ when Mentions("sensor timestamp [ns]") => new("Polar Sensor Logger export", [], ""),
@@ -35,11 +36,20 @@ internal sealed partial record ExportProfile(string Format, IReadOnlyList<double
             _ when Mentions("sec/sample") => new("BIOPAC export", ratesHz, "") { Names = BiopacNames(preamble), MayBeginWithCounts = true },
             _ => new("table", ratesHz, units),
         };
-        return profile with { Start = preamble.Select(StartTime.In).FirstOrDefault(start => start?.Contains('T') == true) };
+        return profile with { Start = profile.Start ?? preamble.Select(StartTime.In).FirstOrDefault(start => start?.Contains('T') == true) };
     }
 
     /// <summary>The voltage unit in a column's name, such as "ecg_mv" or "II (µV)".</summary>
     public static string? UnitsInName(string name) => UnitSuffix().Match(name) is { Success: true } match ? match.Groups["units"].Value : null;
+
+    /// <summary>An interval of 238 is the code for beat-to-beat data. Any other is the seconds between heart rates.</summary>
+    private static ExportProfile PolarHrm(IReadOnlyList<string> preamble)
+    {
+        string Value(string key) => preamble.FirstOrDefault(line => line.StartsWith(key + "=", StringComparison.Ordinal))?.Split('=')[1].Trim() ?? "";
+        string date = Value("Date") is { Length: 8 } digits ? $"{digits[..4]}-{digits[4..6]}-{digits[6..]}T" : "";
+        return new("Polar HRM", [], "")
+        { Names = [Value("Interval") == "238" ? "RR (ms)" : "heart rate"], Start = StartTime.In(date + Value("StartTime")) };
+    }
 
     private static string[] LabChartNames(IReadOnlyList<string> preamble)
     {

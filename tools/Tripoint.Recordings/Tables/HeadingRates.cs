@@ -12,6 +12,11 @@ internal static partial class HeadingRates
     /// <summary>Every rate that it may state, the most likely first.</summary>
     public static List<double> In(IReadOnlyList<string> preamble)
     {
+        if (!preamble.Any(line => line.AsSpan().ContainsAnyInRange('0', '9')))
+        {
+            return [];
+        }
+
         // "Frequency: 50 Hz" may stand under a heading that names the filter.
         List<string> unfiltered = [.. preamble.Where((line, i) =>
             !FilterWords().IsMatch(line) && !(i > 0 && FilterWords().IsMatch(preamble[i - 1]) && !preamble[i - 1].Any(char.IsAsciiDigit)))];

@@ -6,19 +6,16 @@ internal static class LongForm
     private const int MostKinds = 16;
 
     /// <summary>Says whether a row is a sample. Null where all are.</summary>
-    public static Func<Cell[], string, bool>? FindFilter(TableLayout layout, IReadOnlyList<string> head, Dialect dialect, ref string? channel)
-    {
-        List<string> lines = [.. head.Skip(layout.Preamble.Count).Where(line => layout.ParseRow(line) is not null)];
-        return ByTag(layout, lines, dialect, ref channel) ?? ByEmptyCells(layout, channel);
-    }
+    public static Func<Cell[], string, bool>? FindFilter(TableLayout layout, Dialect dialect, ref string? channel) =>
+        ByTag(layout, dialect, ref channel) ?? ByEmptyCells(layout, channel);
 
     /// <summary>A column of words names the kind of each row. One that only remarks on samples, such as "R" or "walking", does not.</summary>
-    private static Func<Cell[], string, bool>? ByTag(TableLayout layout, List<string> lines, Dialect dialect, ref string? channel)
+    private static Func<Cell[], string, bool>? ByTag(TableLayout layout, Dialect dialect, ref string? channel)
     {
         foreach (int index in Enumerable.Range(0, layout.Width).Except(layout.Columns.Select(column => column.Index)))
         {
             string TagOf(string line) => dialect.Split(line).ElementAtOrDefault(index) ?? "";
-            List<string> tags = [.. lines.Select(TagOf)];
+            List<string> tags = [.. layout.HeadRows.Select(row => TagOf(row.Line))];
             List<string> kinds = [.. tags.CountBy(tag => tag).OrderByDescending(kind => kind.Value).Select(kind => kind.Key)];
             if (kinds.Count is < 2 or > MostKinds || kinds.Contains(""))
             {
@@ -27,7 +24,7 @@ internal static class LongForm
 
             string? asked = channel;
             string? chosen = kinds.Find(kind => kind.Equals(asked, StringComparison.OrdinalIgnoreCase));
-            string wanted = chosen ?? kinds.Find(SignalNames.IsEcg) ?? kinds[0];
+            string wanted = chosen ?? kinds.Find(SignalNames.IsEcg) ?? kinds.Find(SignalNames.IsInterval) ?? kinds[0];
             if (chosen is not null || SignalNames.IsEcg(wanted) || kinds.Exists(kind => SignalNames.IsOther(kind))
                 || TakeNoTime(layout, tags, wanted))
             {
@@ -53,9 +50,14 @@ internal static class LongForm
     private static Func<Cell[], string, bool>? ByEmptyCells(TableLayout layout, string? channel)
     {
         List<Column> signals = [.. layout.Columns.Where(column => !TimeColumn.IsNamedLikeOne(column))];
+        if (signals.Count < 2)
+        {
+            return null;
+        }
+
         Column? own = signals.Find(column =>
             channel is null ? SignalNames.IsEcg(column.Name) : column.Name == channel || $"{column.Index}" == channel)
-            ?? signals.MaxBy(column => column.Values.Count(double.IsFinite));
+            ?? signals.Find(column => SignalNames.IsInterval(column.Name)) ?? signals.MaxBy(column => column.Values.Count(double.IsFinite));
         List<Column> foreign = [.. signals.Where(column => column.Values.Any(double.IsFinite)
             && !column.Values.Zip(own!.Values).Any(pair => double.IsFinite(pair.First) && double.IsFinite(pair.Second)))];
         return foreign.Count == 0 ? null : (row, _) =>

@@ -7,14 +7,13 @@ internal sealed class TableFile : ISignalFile
 {
     private readonly Table _table;
     private readonly Action<string> _warn;
+    private readonly List<TimeColumn> _times;
     private readonly TimeColumn? _time;
     private readonly double _rateHz;
 
-    public TableFile(string path, ReadOptions options, Action<string> warn)
+    public TableFile(Table table, ReadOptions options, Action<string> warn)
     {
-        _table = new Table(path, options, warn);
-        _warn = warn;
-        Paths = [path];
+        (_table, _warn) = (table, warn);
         ExportProfile profile = _table.Profile;
         List<TimeColumn> times = [.. _table.Columns.Select(TimeColumn.From).OfType<TimeColumn>()];
         List<Column> signals = [.. _table.Columns.Where(column =>
@@ -25,15 +24,16 @@ internal sealed class TableFile : ISignalFile
         }
 
         // The evenest clock with a believable rate; failing that, a counter.
-        _time = times
-            .Where(time => time.RateHz is null || !profile.IgnoresTimes)
+        List<TimeColumn> usable = times.FindAll(time => time.RateHz is null || !profile.IgnoresTimes);
+        _time = usable.Count < 2 ? usable.FirstOrDefault() : usable
             .OrderBy(time => time.RateHz is double rateHz && Limits.IsRate(rateHz) ? 0 : 1)
             .ThenBy(time => time.RateHz is not null)
             .ThenBy(time => time.Unevenness)
-            .FirstOrDefault();
+            .First();
         _rateHz = ChooseRate(_time?.RateHz, profile.RatesHz.Count > 0 ? profile.RatesHz[0] : null) ?? options.RateHz
-            ?? throw new InputException("it states no sampling rate and has no column of times; give the rate with --rate HZ");
-        OtherRatesHz = [.. profile.RatesHz, .. times.Select(time => time.RateHz).OfType<double>()];
+            ?? throw new InputException("it states no sampling rate and has no column of times; give the rate with --rate HZ, "
+                + "or say --content intervals if it is a list of those");
+        _times = times;
         Start = FindStart(times);
 
         // Stamps that contradict the rate in use are not of this clock, and say nothing of gaps.
@@ -41,7 +41,7 @@ internal sealed class TableFile : ISignalFile
             : _time;
 
         // Unused inputs are constant. They stay on offer only if the user names one, or there is nothing else.
-        List<Column> varying = [.. signals.Where(column => column.Values.Where(double.IsFinite).Distinct().Skip(1).Any())];
+        List<Column> varying = signals.FindAll(column => column.Varies);
         Signals = [.. (varying.Count > 0 && _table.Channel is null ? varying : signals).Select(column =>
             new SignalInfo(column.Index, column.Name, _rateHz, ExportProfile.UnitsInName(column.Name) ?? profile.Units))];
     }
@@ -52,17 +52,23 @@ internal sealed class TableFile : ISignalFile
 
     public IReadOnlyList<SignalInfo> Signals { get; }
 
-    public IEnumerable<string> Paths { get; }
+    public IEnumerable<string> Paths => [_table.Path];
 
     public string? Start { get; }
 
-    public IReadOnlyList<double> OtherRatesHz { get; }
+    public IReadOnlyList<double> OtherRatesHz => [.. _table.Profile.RatesHz, .. _times.Select(time => time.RateHz).OfType<double>()];
 
     public bool HasUsedChannel => _table.Channel is null;
 
-    public IEnumerable<double> Read(SignalInfo signal)
+    public List<Mark> ReadMarks() => Mark.ReadAll(_table.Path);
+
+    /// <summary>Reading a table is more work than finding its beats, so another core does it.</summary>
+    public IEnumerable<double> Read(SignalInfo signal) => ReadWithGaps(signal).Ahead(blockLength: 16_384);
+
+    private IEnumerable<double> ReadWithGaps(SignalInfo signal)
     {
-        IEnumerable<StampedRow> rows = _table.Read(_table.Columns.First(column => column.Index == signal.Index), _time?.Column);
+        IEnumerable<StampedRow> rows = _table.Read(_table.Columns.First(column => column.Index == signal.Index), _time?.Column)
+            .Ahead(blockLength: 8192);
         foreach ((StampedRow row, double missing) in _time?.FindGaps(rows) ?? rows.Select(row => (row, 0.0)))
         {
             if (missing < 0)
@@ -94,7 +100,7 @@ internal sealed class TableFile : ISignalFile
     }
 
     private string? FindStart(List<TimeColumn> times) => _table.WrittenStart
-        ?? times.Select(time =>
+        ?? times.Where(time => Array.Exists(time.Column.Values, stamp => stamp * time.SecondsInUnit > 1e9)).Select(time =>
             StartTime.FromUnix(time.Column.Values.Where(double.IsFinite).Take(3).Order().ElementAtOrDefault(1) * time.SecondsInUnit))
             .FirstOrDefault(start => start is not null)
         ?? _table.Profile.Start;

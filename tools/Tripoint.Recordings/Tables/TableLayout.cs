@@ -9,11 +9,22 @@ internal sealed record Column(int Index, CellKind Kind, string Label)
     public string Name { get; init; } = Label;
 
     public double[] Values { get; init; } = [];
+
+    public bool Varies =>
+        Array.Find(Values, double.IsFinite) is double first && Array.Exists(Values, value => double.IsFinite(value) && value != first);
+
+    /// <summary>The fields that it takes up. Intervals may stand several in a row.</summary>
+    public int Fields { get; init; } = 1;
 }
+
+/// <summary>A line of data, and its cells.</summary>
+internal sealed record Row(Cell[] Cells, string Line);
 
 /// <summary>The pattern that a table's data rows share, and the header and title lines above them.</summary>
 internal sealed partial class TableLayout
 {
+    private const int MostKinds = 256;
+
     private static readonly SearchValues<char> Separators = SearchValues.Create(" \t,;|\u00A0");
 
     private readonly Dialect _dialect;
@@ -23,30 +34,35 @@ internal sealed partial class TableLayout
     public TableLayout(IReadOnlyList<string> head, Dialect dialect)
     {
         _dialect = dialect;
-        List<Cell[]> rows = [.. head.Where(line => !IsComment(line)).Select(dialect.Parse)
-            .Where(row => row.Any(cell => cell.Kind >= CellKind.Number))];
-        int width = rows.Count == 0 ? 0 : rows.CountBy(row => row.Length).MaxBy(group => group.Value).Key;
+        List<Cell[]?> parsed = [.. head.Select(line => IsEmpty(line) || IsComment(line) ? null : dialect.Parse(line))];
+        List<Cell[]> rows = [.. parsed.OfType<Cell[]>().Where(row => Array.Exists(row, cell => cell.Kind >= CellKind.Number))];
+        int width = Commonest(rows, (left, right) => left.Length == right.Length)?.Length ?? 0;
         Limits.CheckSignals(width);
         _pattern = [.. Enumerable.Range(0, width).Select(index => Classify(index, rows)).OfType<Column>()];
         _isClosed = dialect.Delimiter == ' ' && rows.All(row => row.Length != width + 1);
         Width = width;
 
-        List<Cell[]> data = [.. head.Select(ParseRow).OfType<Cell[]>()];
-        if (!_pattern.Any(column => column.Kind == CellKind.Number) || data.Count * 4 < head.Count(line => !IsEmpty(line) && !IsComment(line)))
+        HeadRows = [.. parsed.Zip(head, (cells, line) => cells is not null && Fits(cells) ? new Row(cells, line) : null).OfType<Row>()];
+        if (_pattern.Length == 0 || HeadRows.Count * 4 < parsed.Count(cells => cells is not null))
         {
             throw new InputException("it is not an ECG recording: it holds no table of numbers");
         }
 
         Preamble = [.. head.TakeWhile(line => ParseRow(line) is null)];
         string[] names = FindNames();
-        Columns = [.. _pattern.Select(column => column with
+        NamedWidth = names.Length;
+        Columns = [.. _pattern.Select(column => Filled(column, HeadRows) with
         {
             Name = column.Label.Length > 0 ? column.Label : names.ElementAtOrDefault(column.Index) ?? "",
-            Values = [.. data.Select(row => ValueOf(row, column))],
         })];
     }
 
     public int Width { get; }
+
+    /// <summary>The fields of the header, if there is one.</summary>
+    public int NamedWidth { get; }
+
+    public IReadOnlyList<Row> HeadRows { get; }
 
     /// <summary>The columns that hold numbers or times.</summary>
     public IReadOnlyList<Column> Columns { get; }
@@ -54,25 +70,32 @@ internal sealed partial class TableLayout
     /// <summary>The lines above the first row of data.</summary>
     public IReadOnlyList<string> Preamble { get; }
 
-    public static bool IsComment(string line) => CommentStart().IsMatch(line);
+    public static bool IsComment(string line) => line is not [(>= '0' and <= '9') or '-', ..] && CommentStart().IsMatch(line);
 
     public static bool IsEmpty(string line) => line.AsSpan().IndexOfAnyExcept(Separators) < 0;
 
     public static double ValueOf(Cell[] row, Column column) =>
         column.Index < row.Length && row[column.Index].Kind == column.Kind ? row[column.Index].Value : double.NaN;
 
-    /// <summary>The cells of a data row, or null for any other line.</summary>
-    public Cell[]? ParseRow(string line)
+    public static Column Filled(Column column, IReadOnlyList<Row> rows)
     {
-        if (IsEmpty(line) || IsComment(line))
+        double[] values = new double[rows.Count];
+        for (int i = 0; i < values.Length; i++)
         {
-            return null;
+            values[i] = ValueOf(rows[i].Cells, column);
         }
 
-        Cell[] row = _dialect.Parse(line);
+        return column with { Values = values };
+    }
+
+    /// <summary>The cells of a data row, or null for any other line.</summary>
+    public Cell[]? ParseRow(string line) => !IsEmpty(line) && !IsComment(line) && _dialect.Parse(line) is var row && Fits(row) ? row : null;
+
+    private bool Fits(Cell[] row)
+    {
         if (_isClosed && row.Length > Width)
         {
-            return null;
+            return false;
         }
 
         bool hasValue = false;
@@ -85,23 +108,46 @@ internal sealed partial class TableLayout
             bool isDamaged = cell.Kind == CellKind.Garbled && row.Length == Width && _dialect.Delimiter != ' ';
             if (!fits && cell.Kind != CellKind.Missing && !hasValue && !isDamaged)
             {
-                return null;
+                return false;
             }
 
             hasValue |= fits;
         }
 
-        return hasValue || row.All(cell => cell.Kind == CellKind.Missing) ? row : null;
+        return hasValue || Array.TrueForAll(row, cell => cell.Kind == CellKind.Missing);
     }
 
     private static Column? Classify(int index, List<Cell[]> rows)
     {
-        (CellKind kind, string label) = rows
-            .Where(row => index < row.Length && row[index].Kind != CellKind.Missing)
-            .CountBy(row => (row[index].Kind, row[index].Label))
-            .DefaultIfEmpty(new((CellKind.Text, ""), 0))
-            .MaxBy(group => group.Value).Key;
-        return kind < CellKind.Number ? null : new Column(index, kind, label);
+        Cell[]? usual = Commonest(
+            rows.FindAll(row => index < row.Length && row[index].Kind != CellKind.Missing),
+            (left, right) => left[index].Kind == right[index].Kind && left[index].Label == right[index].Label);
+        return usual?[index] is { Kind: >= CellKind.Number } cell ? new Column(index, cell.Kind, cell.Label) : null;
+    }
+
+    /// <summary>The first row of the commonest kind. There are few kinds, so a list serves to count them.</summary>
+    private static Cell[]? Commonest(List<Cell[]> rows, Func<Cell[], Cell[], bool> areAlike)
+    {
+        List<Cell[]> kinds = [];
+        int[] counts = new int[MostKinds];
+        int best = 0;
+        foreach (Cell[] row in rows)
+        {
+            int kind = 0;
+            while (kind < kinds.Count && !areAlike(kinds[kind], row))
+            {
+                kind++;
+            }
+
+            if (kind == kinds.Count && kind < MostKinds)
+            {
+                kinds.Add(row);
+            }
+
+            best = kind < MostKinds && ++counts[kind] > counts[best] ? kind : best;
+        }
+
+        return kinds.ElementAtOrDefault(best);
     }
 
     private string[] FindNames()
@@ -110,10 +156,10 @@ internal sealed partial class TableLayout
             .Where(line => !IsEmpty(line) && line.Any(char.IsLetter))
             .OrderBy(line => !IsComment(line))
             .Select(line => _dialect.Split(BlankBeforeUnit().Replace(CommentStart().Replace(line, ""), _dialect.Delimiter == ' ' ? "" : " ")))
-            .Where(names => names.Length >= Width)];
+            .Where(names => names.Length >= Width || SignalNames.IsInterval(names[^1]))];
 
         // A header may name columns that most rows leave out, but a title that merely splits so is no header.
-        candidates = [.. candidates.Where(names => names.Skip(Width + 1).All(name => name.Length == 0))
+        candidates = [.. candidates.Where(names => names.Skip(Width + 1).All(name => name.Length == 0 || SignalNames.IsInterval(name)))
             .DefaultIfEmpty(_dialect.Delimiter == ' ' ? [] : candidates.LastOrDefault([]))];
         return candidates switch
         {

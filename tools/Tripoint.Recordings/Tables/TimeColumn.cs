@@ -6,7 +6,8 @@ namespace Tripoint.Recordings.Tables;
 /// <summary>A column of times or of sample numbers, its unit, and the clock that fits it.</summary>
 internal sealed partial class TimeColumn
 {
-    private static readonly double[] Units = [1, 1e-3, 1e-6, 1e-9];
+    /// <summary>The seconds in each usual unit.</summary>
+    public static readonly double[] Units = [1, 1e-3, 1e-6, 1e-9];
 
     /// <summary>The value at which a counter starts again, such as 256, or 0.</summary>
     private readonly double _counterModulus;
@@ -16,10 +17,8 @@ internal sealed partial class TimeColumn
     private TimeColumn(Column column, double[] values, bool isCounter)
     {
         Column = column;
-        double highest = values.Max();
-        bool wraps = isCounter && values.Zip(values.Skip(1)).Any(pair => pair.First == highest && pair.Second <= 1);
-        _counterModulus = wraps ? highest - values.Min() + 1 : 0;
-        StampedRow[] rows = [.. Repair(column.Values.Select(stamp => new StampedRow(0, stamp)))];
+        _counterModulus = isCounter ? ModulusOf(values) : 0;
+        StampedRow[] rows = [.. Repair(Array.ConvertAll(column.Values, stamp => new StampedRow(0, stamp)))];
         _clock = isCounter ? new SampleClock(1, 250, 0.6, 0) : ClockFit.Fit(rows, RateAt);
         if (!isCounter && _clock is not null)
         {
@@ -41,9 +40,14 @@ internal sealed partial class TimeColumn
     /// <summary>Recognises a column that all but never falls, as no ECG does.</summary>
     public static TimeColumn? From(Column column)
     {
-        double[] values = [.. column.Values.Where(double.IsFinite)];
-        double[] steps = [.. values.Zip(values.Skip(1), (first, next) => next - first)];
-        (int rises, int falls, int ones) = (steps.Count(step => step > 0), steps.Count(step => step < 0), steps.Count(step => step == 1));
+        double[] values = Array.FindAll(column.Values, double.IsFinite);
+        (int rises, int falls, int ones) = (0, 0, 0);
+        for (int i = 1; i < values.Length; i++)
+        {
+            double step = values[i] - values[i - 1];
+            (rises, falls, ones) = (rises + (step > 0 ? 1 : 0), falls + (step < 0 ? 1 : 0), ones + (step == 1 ? 1 : 0));
+        }
+
         bool hasUnit = column.Kind == CellKind.Clock || SecondsInName(column.Name) is not null;
         bool isNamed = hasUnit || TimeName().IsMatch(column.Name);
         bool stepsByOne = ones * 10 >= values.Length * 8;
@@ -59,7 +63,7 @@ internal sealed partial class TimeColumn
     public IEnumerable<(StampedRow Row, double Missing)> FindGaps(IEnumerable<StampedRow> rows) =>
         _clock?.FindGaps(Repair(rows)) ?? rows.Select(row => (row, 0.0));
 
-    private static double? SecondsInName(string name) => UnitInName().Match(name).Groups["unit"].Value.ToLowerInvariant() switch
+    public static double? SecondsInName(string name) => UnitInName().Match(name).Groups["unit"].Value.ToLowerInvariant() switch
     {
         "s" or "sec" or "secs" or "seconds" => 1,
         "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
@@ -68,6 +72,10 @@ internal sealed partial class TimeColumn
         "min" or "minutes" => 60,
         _ => null,
     };
+
+    private static double ModulusOf(double[] counts) =>
+        counts.Max() is double highest && counts.Zip(counts.Skip(1)).Any(pair => pair.First == highest && pair.Second <= 1)
+            ? highest - counts.Min() + 1 : 0;
 
     /// <summary>Rounded or late stamps give 359.998 Hz where 360 was meant.</summary>
     private static double Tidy(double rateHz, double uncertainty) =>

@@ -3,6 +3,8 @@ namespace Tripoint.Recordings.Wfdb;
 /// <summary>Finds the files of a WFDB record, which old media and Windows leave in either letter case.</summary>
 internal static class RecordFiles
 {
+    private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
+
     /// <summary>The header of a record named with any of its extensions, or with none.</summary>
     public static string? FindHeader(string path) =>
         path.Length == 0 ? null : Find(path + ".hea") ?? Find(Path.ChangeExtension(path, ".hea"));
@@ -15,9 +17,9 @@ internal static class RecordFiles
         }
 
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
-        return !Directory.Exists(folder) ? null : Directory.EnumerateFiles(folder)
-            .Order(StringComparer.Ordinal)
-            .FirstOrDefault(file => Path.GetFileName(file).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase));
+        return !Directory.Exists(folder) ? null : Directory.EnumerateFiles(folder, Path.GetFileName(path), AnyCase)
+            .Where(file => Path.GetFileName(file).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase))
+            .Min(StringComparer.Ordinal);
     }
 
     /// <summary>A file that a header names. Headers often keep the folder that they were written in.</summary>

@@ -22,9 +22,10 @@ internal sealed partial record WfdbHeader(double FrameRateHz, long Frames, IRead
     public static bool Matches(string path)
     {
         string[][] lines = [.. Lines(path).Take(2)];
-        return lines is [[string name, string count, ..], [string file, string format, ..]]
+        bool hasNoSignals = lines is [[_, "0", ..]] && path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase);
+        return hasNoSignals || (lines is [[string name, string count, ..], [string file, string format, ..]]
             && count.All(char.IsAsciiDigit)
-                && (SegmentedName().IsMatch(name) || (FormatField().IsMatch(format) && SignalFileName().IsMatch(file)));
+                && (SegmentedName().IsMatch(name) || (FormatField().IsMatch(format) && SignalFileName().IsMatch(file))));
     }
 
     public static WfdbHeader Read(string path)

@@ -27,9 +27,12 @@ internal sealed class WfdbRecord : ISignalFile
     public IEnumerable<string> Paths => _header.Signals.Select(FindFile)
         .Append(_headerPath)
         .Append(RecordFiles.Find(Path.ChangeExtension(_headerPath, ".atr")))
-        .OfType<string>();
+        .OfType<string>()
+        .Concat(MarkFile.Beside(_headerPath));
 
     public string? Start => _header.Start;
+
+    public List<Mark> ReadMarks() => MarkFile.Read(_headerPath, _header.FrameRateHz);
 
     public IEnumerable<double> Read(SignalInfo signal)
     {

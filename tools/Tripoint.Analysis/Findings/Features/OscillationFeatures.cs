@@ -40,14 +40,25 @@ internal sealed class OscillationFeatures
     public OscillationFeatures(Section section, BeatFamilies families)
     {
         (_section, _families) = (section, families);
-        double[] raw = section.Cut(0, section.Counts.Length / Stride + 1, Stride);
-        _drift = raw.MovingMean(DriftReach);
-        _wave = raw.Minus(_drift);
-        _slopes = _wave.Slopes();
+        int length = section.Counts.Length / Stride + 1;
+        (_wave, _drift, _slopes) = (section.Workspace.Take(length), section.Workspace.Take(length), section.Workspace.Take(length - 1));
+        for (int i = 0; i < length; i++)
+        {
+            _wave[i] = section.Signal[Section.Padding + i * Stride];
+        }
+
+        _wave.MovingMean(DriftReach, _drift);
+        _wave[0] -= _drift[0];
+        for (int i = 1; i < length; i++)
+        {
+            _wave[i] -= _drift[i];
+            _slopes[i - 1] = _wave[i] - _wave[i - 1];
+        }
+
         _normalSlopes = families.Normal.Qrs.Slopes();
         _beatsBySecond = section.BeatNumbers.ToLookup(beat => section.Peaks[beat] / Section.Rate);
         _isSmooth = [.. Enumerable.Range(0, Math.Max(0, section.Counts.Length / Section.Rate - WindowS + 1))
-            .Select(second => Moment(Window(_slopes, second), 4) is > 1 and < SpikiestKurtosis)];
+            .Select(second => Kurtosis(Window(_slopes, second)) is > 1 and < SpikiestKurtosis)];
         _described = new (string, double)[_isSmooth.Length][];
     }
 
@@ -78,17 +89,30 @@ internal sealed class OscillationFeatures
 
     private static ReadOnlySpan<double> Window(double[] signal, int second) => signal.AsSpan(second * Rate, WindowS * Rate);
 
-    /// <summary>The mean of a power of the wave, scaled to a root mean square of 1. The third is its skewness, the fourth its kurtosis.</summary>
+    /// <summary>
+    /// The mean of a power of the wave, scaled to a root mean square of 1. The first is of its size, and the third is its skewness.
+    /// </summary>
     private static double Moment(ReadOnlySpan<double> wave, int power)
     {
         (double scale, double sum) = (1 / wave.Rms(), 0);
         foreach (double value in wave)
         {
             double z = value * scale;
-            sum += power switch { 1 => Math.Abs(z), 3 => z * z * z, _ => z * z * z * z };
+            sum += power == 1 ? Math.Abs(z) : z * z * z;
         }
 
         return Math.Abs(sum) / wave.Length;
+    }
+
+    private static double Kurtosis(ReadOnlySpan<double> wave)
+    {
+        (double squares, double fourths) = (0, 0);
+        foreach (double value in wave)
+        {
+            (squares, fourths) = (squares + value * value, fourths + value * value * (value * value));
+        }
+
+        return fourths / wave.Length / Math.Pow(Math.Sqrt(squares / wave.Length) + Waves.Tiny, 4);
     }
 
     /// <summary>Kuo and Dillman's measure: a sine wave cancels when it is added to itself half a period later.</summary>
@@ -142,12 +166,12 @@ internal sealed class OscillationFeatures
         return [
             ("frequency", Rate / (2 * halfPeriod + Waves.Tiny)),
             ("repetition", repetition),
-            ("kurtosis of slopes", Moment(slopes, 4)),
+            ("kurtosis of slopes", Kurtosis(slopes)),
             ("leakage", Leakage(wave, (int)Math.Round(Math.Clamp(halfPeriod, 1, Rate / 2)))),
             ("period", periodS),
             ("period over that of a sine", periodS * Rate / (2 * halfPeriod + Waves.Tiny)),
             ("repetition of slopes", slopeRepetition),
-            ("kurtosis", Moment(wave, 4)),
+            ("kurtosis", Kurtosis(wave)),
             ("skewness", Moment(wave, 3)),
             ("skewness of slopes", Moment(slopes, 3)),
             ("fullness of slopes", fullness),

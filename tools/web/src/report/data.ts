@@ -62,7 +62,9 @@ export interface Report {
   hrv_over_time: { start_s: number; end_s: number; sdnn_ms: number | null; rmssd_ms: number | null; dfa_alpha1: number | null }[];
   episodes: Episode[];
   early_beats: { time_s: number; kind: string }[];
-  marks: { time_s: number; note: string }[];
+  marks: { time_s: number; note: string; felt: boolean }[];
+  /** Where in the recording the analysed stretch begins. Every other time here counts from there. */
+  from_s: number;
   standard_beat: number[];
   standard_beat_spread: number[];
   standard_beat_segments: number;
@@ -102,9 +104,16 @@ const MISSING = -32768;
 async function unpack(index: number): Promise<Float32Array> {
   const packed = Uint8Array.from(atob(document.getElementById(`ecg-${index}`)?.textContent ?? ""), (letter) => letter.charCodeAt(0));
   if (packed.length === 0) return new Float32Array();
-  const bytes = await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"))).arrayBuffer();
+  const bytes = new Uint8Array(
+    await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"))).arrayBuffer(),
+  );
+  const length = bytes.length / 2;
   let level = 0;
-  return Float32Array.from(new Int16Array(bytes), (step) => (step === MISSING ? NaN : (level += step) * report.mv_per_step));
+  return Float32Array.from({ length }, (_, i) => {
+    const folded = bytes[i]! | (bytes[length + i]! << 8);
+    const step = (folded >> 1) ^ -(folded & 1);
+    return step === MISSING ? NaN : (level += step) * report.mv_per_step;
+  });
 }
 
 /** Millivolts from a sample on, with NaN in gaps and past the end. */

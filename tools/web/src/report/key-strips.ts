@@ -1,7 +1,7 @@
 import { byId, html } from "../dom";
 import { amount } from "../format";
 import { report } from "./data";
-import { earlyKinds, graveKinds, longestFirst, patternKinds } from "./kinds";
+import { earlyKinds, graveKinds, longestFirst, patternKinds, markWords } from "./kinds";
 import { drawStrip, type Paper } from "./strip";
 import { extent } from "./summary";
 import { momentAt } from "./times";
@@ -21,7 +21,9 @@ function moments(): [caption: string, timeS: number][] {
   const { lowest_rate: lowest, highest_rate: highest } = report;
   return [
     ...longest(graveKinds, MOST_OF_A_GRAVE_KIND),
-    ...report.marks.slice(0, MOST_MARKS).map(({ time_s, note }): [string, number] => [`Felt something${note && `: ${note}`}`, time_s]),
+    ...report.marks
+      .slice(0, MOST_MARKS)
+      .map(({ time_s, note, felt }): [string, number] => [`${markWords(felt)}${note && `: ${note}`}`, time_s]),
     ...longest(patternKinds, 1),
     ...earlyKinds.map((kind): [string, number] => [`${kind.words}, an example`, kind.spans[kind.spans.length >> 1]!.start_s]),
     ...(lowest ? [[`Lowest rate, ${amount(lowest.bpm, "bpm")}`, lowest.time_s] as [string, number]] : []),

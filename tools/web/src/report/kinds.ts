@@ -55,8 +55,16 @@ export const patternKinds = [
 
 export const rateKinds = [episodes("bradycardia", "#6d8fc7"), episodes("tachycardia", "#b8967a")].filter(isFound);
 
+/** A file's annotation is no symptom. */
+export const markWords = (felt: boolean): string => (felt ? "Felt something" : "Mark");
+
 export const markKinds = [
-  { name: "mark", words: "Felt something", colour: "#16a34a", spans: instants(report.marks.map((mark) => mark.time_s)) },
+  {
+    name: "mark",
+    words: markWords(report.marks.every((mark) => mark.felt)),
+    colour: "#16a34a",
+    spans: instants(report.marks.map((mark) => mark.time_s)),
+  },
 ].filter(isFound);
 
 export const lengthS = (span: Episode): number => span.end_s - span.start_s;

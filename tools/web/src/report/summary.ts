@@ -1,10 +1,13 @@
 import { button, byId, html } from "../dom";
 import { amount, counted, duration } from "../format";
 import { type Episode, report } from "./data";
-import { earlyKinds, graveKinds, type Kind, lengthS, patternKinds, rateKinds, totalS } from "./kinds";
+import { earlyKinds, graveKinds, type Kind, lengthS, markWords, patternKinds, rateKinds, totalS } from "./kinds";
 import { momentAt } from "./times";
 
 export type Jump = (timeS: number) => void;
+
+/** A sleep study annotates every half minute. */
+const LISTED_MARKS = 50;
 
 const episodeKinds = [...graveKinds, ...patternKinds, ...rateKinds];
 
@@ -53,7 +56,12 @@ export function showSummary(jump: Jump): void {
     byId("findings").append(html("li", html("b", "Rate"), ...rates));
   }
   byId("findings").append(
-    ...report.marks.map((mark) => html("li", html("b", "Felt something"), " at ", link(mark.time_s), mark.note && `: ${mark.note}`)),
+    ...report.marks
+      .slice(0, LISTED_MARKS)
+      .map((mark) => html("li", html("b", markWords(mark.felt)), " at ", link(mark.time_s), mark.note && `: ${mark.note}`)),
+    ...(report.marks.length > LISTED_MARKS
+      ? [html("li", `${counted(report.marks.length - LISTED_MARKS, "more mark")}, drawn on the strip`)]
+      : []),
   );
   byId("caveats").textContent = report.caveats.join(" ");
   byId("summary").append(

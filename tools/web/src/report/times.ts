@@ -6,10 +6,10 @@ const DAY_S = 86_400;
 // The time stays as the file wrote it, whatever the zone of the computer that shows it.
 const [, date, time, zone] = /^(?:(.{10})T)?([\d:.]+)(.*)$/.exec(report.start_time ?? "") ?? [];
 const start = new Date(`${date ?? "1970-01-01"}T${time ?? "00:00:00"}Z`);
-const at = (seconds: number) => new Date(start.getTime() + 1000 * seconds);
+const at = (seconds: number) => new Date(start.getTime() + 1000 * (report.from_s + seconds));
 
 /** The time of day, or without one the time since the start. */
-export const timeAt = (seconds: number): string => (time ? at(seconds).toISOString().slice(11, 19) : clock(seconds));
+export const timeAt = (seconds: number): string => (time ? at(seconds).toISOString().slice(11, 19) : clock(report.from_s + seconds));
 
 /** The same, with the day where it is not the first. */
 export function momentAt(seconds: number): string {
@@ -18,7 +18,8 @@ export function momentAt(seconds: number): string {
 }
 
 export function describeStart(): string {
-  if (!time) return "Times count from the start of the recording.";
+  const stretch = report.from_s > 0 ? ` Analysed from ${momentAt(0)}.` : "";
+  if (!time) return `Times count from the start of the recording.${stretch}`;
   const day = date ? `${start.toLocaleDateString("en-GB", { dateStyle: "full", timeZone: "UTC" })}, ` : "";
-  return `Recorded from ${day}${timeAt(0)}${zone ? ` UTC${zone.replace("Z", "")}` : ""}.`;
+  return `Recorded from ${day}${timeAt(-report.from_s)}${zone ? ` UTC${zone.replace("Z", "")}` : ""}.${stretch}`;
 }

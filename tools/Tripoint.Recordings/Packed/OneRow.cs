@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Tripoint.Recordings.Tables;
+namespace Tripoint.Recordings.Packed;
 
 /// <summary>A file with every sample on one line, as MATLAB and NumPy write a row.</summary>
 internal static class OneRow
@@ -50,7 +50,7 @@ internal static class OneRow
         }
     }
 
-    private static bool IsSamples(string line) =>
-        line.Split(Separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries) is { Length: >= LeastSamples } fields
+    public static bool IsSamples(string line) => line.Length >= 2 * LeastSamples - 1
+        && line.Split(Separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries) is { Length: >= LeastSamples } fields
         && fields.Count(field => LoneNumber.Parse(field) is not null) * 10 >= fields.Length * 9;
 }

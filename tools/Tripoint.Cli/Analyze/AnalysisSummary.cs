@@ -2,16 +2,17 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using static Tripoint.Analysis.Summary.Words;
 
-namespace Tripoint.Cli.Commands;
+namespace Tripoint.Cli.Analyze;
 
 /// <summary>Prints the results of <c>analyze</c>, which are not rows, in each format.</summary>
 internal static class AnalysisSummary
 {
     private const int LabelWidth = 13;
     private const int LineWidth = 110;
+    private const int ListedMarks = 50;
 
     /// <summary>The columns of the first release keep their places, and later ones follow them.</summary>
-    private static readonly string[] Columns =
+    public static readonly string[] Columns =
     [
         "duration_s", "poor_signal_s", "beat_count", "mean_bpm", "premature_atrial_beats", "premature_ventricular_beats",
         "standard_beat_segments", "standard_beat_correlation", "nn_intervals", "intervals_left_out", "mean_nn_ms", "sdnn_ms", "rmssd_ms",
@@ -49,7 +50,8 @@ internal static class AnalysisSummary
         bool hasEcg = (bool)results["has_ecg"]!;
         double poorS = (double)results["poor_signal_s"]!;
         output.WriteLine($"Length       {Duration((double)results["duration_s"]!)}, of which {(poorS > 0 ? Duration(poorS) : "none")} is "
-            + (hasEcg ? "poor or missing" : "missing") + (results["start_time"] is JsonNode start ? $"; from {start}" : ""));
+            + (hasEcg ? "poor or missing" : "missing") + (results["start_time"] is JsonNode start ? $"; from {start}" : "")
+            + ((double)results["from_s"]! > 0 ? $"; analysed from {Clock(results["from_s"])}" : ""));
         output.WriteLine($"Beats        {results["beat_count"]}; mean rate {Number(results["mean_bpm"], " bpm", 0)}, "
             + $"lowest {Number(results["lowest_rate"]?["bpm"], "", 0)}, highest {Number(results["highest_rate"]?["bpm"], "", 0)}");
         string label = "Findings";
@@ -66,9 +68,15 @@ internal static class AnalysisSummary
             label = "";
         }
 
-        foreach (JsonNode? mark in results["marks"]!.AsArray())
+        foreach (JsonNode? mark in results["marks"]!.AsArray().Take(ListedMarks))
         {
-            output.WriteLine($"Felt         at {Clock(mark!["time_s"])}  {Terminal.Plain((string)mark["note"]!)}");
+            output.WriteLine(
+                $"{((bool)mark!["felt"]! ? "Felt" : "Mark"),-LabelWidth}at {Clock(mark["time_s"])}  {Terminal.Plain((string)mark["note"]!)}");
+        }
+
+        if (results["marks"]!.AsArray().Count - ListedMarks is > 0 and int more)
+        {
+            PrintWrapped(output, "", $"and {more} more, in the JSON and the report");
         }
     }
 
