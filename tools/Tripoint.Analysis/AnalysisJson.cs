@@ -14,13 +14,15 @@ internal static class AnalysisJson
     private static readonly string[] Moments = ["time_s", "start_s", "end_s", "at_s", "example_s"];
 
     /// <summary>With times from the recording's first sample.</summary>
-    public static JsonObject ToJson(this RecordingAnalysis analysis)
+    public static JsonObject ToJson(this RecordingAnalysis analysis) => analysis.ToJsonOfStretch().Retime(analysis.FromS);
+
+    /// <summary>Makes the times of a stretch's results those of the recording, in place.</summary>
+    public static JsonObject Retime(this JsonObject json, double fromS)
     {
-        JsonObject json = analysis.ToJsonOfStretch();
         foreach (JsonObject part in json.SelectMany(member => member.Value is JsonArray rows ? rows.ToArray() : [member.Value])
-            .OfType<JsonObject>().Where(_ => analysis.FromS > 0))
+            .OfType<JsonObject>().Where(_ => fromS > 0))
         {
-            Array.ForEach(Array.FindAll(Moments, part.ContainsKey), name => part[name] = Round((double?)part[name] + analysis.FromS));
+            Array.ForEach(Array.FindAll(Moments, part.ContainsKey), name => part[name] = Round((double?)part[name] + fromS));
         }
 
         return json;
@@ -88,7 +90,7 @@ internal static class AnalysisJson
         };
     }
 
-    public static JsonArray Numbers(IEnumerable<double> values, int decimals) =>
+    private static JsonArray Numbers(IEnumerable<double> values, int decimals) =>
         [.. values.Select(value => (JsonNode)Math.Round(value, decimals))];
 
     private static JsonObject Line(Observation line) =>

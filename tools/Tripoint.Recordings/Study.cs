@@ -18,6 +18,8 @@ internal sealed partial class Study
             && !(records.Contains(Stem(file.Path)) && IsAnnotations(file.Path)))
             .DistinctBy(file => Path.GetFullPath(file.Path))];
 
+        PassedOver.RemoveAll(path => records.Contains(Stem(path)));
+
         // A name keeps its extension, or even its folder, where it would be another's.
         static string Bare(string name) => Path.ChangeExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name, null);
         ILookup<string, string> sharing = found.ToLookup(file => Bare(file.Name), file => file.Name, StringComparer.OrdinalIgnoreCase);
@@ -64,7 +66,7 @@ internal sealed partial class Study
             string name = prefix + Path.GetFileName(path);
             if (Directory.Exists(path) ? new DirectoryInfo(path).LinkTarget is not null : NoRecording().IsMatch(Path.GetFileName(path)))
             {
-                PassedOver.Add(name);
+                PassedOver.Add(path);
                 continue;
             }
 

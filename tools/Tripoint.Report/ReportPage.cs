@@ -19,9 +19,10 @@ internal static class ReportPage
 
     private const double MillivoltsPerStep = 0.002;
 
-    public static void Write(Stream stream, string title, RecordingAnalysis analysis, IEnumerable<int> counts, bool isTrueScale)
+    /// <summary>Returns the results that it holds, as <see cref="AnalysisJson.ToJsonOfStretch"/> gives them: a day's are dear to make twice.</summary>
+    public static JsonObject Write(Stream stream, string title, RecordingAnalysis analysis, IEnumerable<int> counts, bool isTrueScale)
     {
-        Task<JsonObject> data = Cores.Start(() => Describe(title, analysis, isTrueScale));
+        Task<JsonObject> making = Cores.Start(analysis.ToJsonOfStretch);
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 15, leaveOpen: true);
         string[] template = Resource("report.html").Split("<!-- data -->");
         writer.Write(template[0].Replace("/* style */", Resource("report.css") + Resource("style.css"), StringComparison.Ordinal));
@@ -33,33 +34,58 @@ internal static class ReportPage
         // The serializer escapes < and &, so a file's name cannot close the element it stands in.
         writer.Write("<script type=\"application/json\" id=\"data\">");
         writer.Flush();
+        JsonObject results = making.GetAwaiter().GetResult();
         using (var json = new Utf8JsonWriter(stream))
         {
-            data.GetAwaiter().GetResult().WriteTo(json);
+            WriteData(json, results, title, analysis, isTrueScale);
         }
 
-        writer.Write("</script>\n");
-        writer.Write($"<script>{Resource("report.js")}</script>{template[1]}");
+        writer.Write($"</script>\n<script>{Resource("report.js")}</script>{template[1]}");
+        return results;
     }
 
-    private static JsonObject Describe(string title, RecordingAnalysis analysis, bool isTrueScale)
+    private static void WriteData(Utf8JsonWriter json, JsonObject results, string title, RecordingAnalysis analysis, bool isTrueScale)
     {
-        JsonObject data = analysis.ToJsonOfStretch();
-        data["title"] = title;
-        data["kind_titles"] = new JsonObject(Enum.GetValues<FindingKind>()
-            .Select(kind => KeyValuePair.Create(kind.Name(), (JsonNode?)Words.Title(kind, analysis.Limits))));
-        data["is_true_scale"] = isTrueScale;
-        data["chunk_samples"] = ChunkSamples;
-        data["mv_per_step"] = MillivoltsPerStep;
-        data["beats_s"] = AnalysisJson.Numbers(analysis.Beats.Select(beat => beat.TimeS), 3);
-        data["beat_kinds"] = string.Concat(analysis.Beats.Select(beat => (int)beat.Kind));
-        data["poor_s"] = AnalysisJson.Numbers(analysis.PoorStretches.SelectMany(stretch => new[] { stretch.StartS, stretch.EndS }), 3);
-        data["poincare_ms"] = AnalysisJson.Numbers(
-            analysis.Intervals.Successive().DistinctBy(pair => ((int)pair.FirstMs / 4, (int)pair.SecondMs / 4))
-                .SelectMany(pair => new[] { pair.FirstMs, pair.SecondMs }), 0);
-        data["spectrum"] = AnalysisJson.Numbers(analysis.Spectrum?.Density ?? [], 1);
-        data["spectrum_step_hz"] = Spectrum.StepHz;
-        return data;
+        void WriteNumbers(string name, IEnumerable<double> values, int decimals)
+        {
+            json.WriteStartArray(name);
+            foreach (double value in values)
+            {
+                json.WriteNumberValue(Math.Round(value, decimals));
+            }
+
+            json.WriteEndArray();
+        }
+
+        var own = new JsonObject
+        {
+            ["title"] = title,
+            ["kind_titles"] = new JsonObject(Enum.GetValues<FindingKind>()
+                .Select(kind => KeyValuePair.Create(kind.Name(), (JsonNode?)Words.Title(kind, analysis.Limits)))),
+            ["is_true_scale"] = isTrueScale,
+            ["chunk_samples"] = ChunkSamples,
+            ["mv_per_step"] = MillivoltsPerStep,
+            ["beat_kinds"] = string.Concat(analysis.Beats.Select(beat => (int)beat.Kind)),
+            ["spectrum_step_hz"] = Spectrum.StepHz,
+        };
+        json.WriteStartObject();
+        foreach ((string name, JsonNode? value) in results.Concat(own))
+        {
+            json.WritePropertyName(name);
+            if (value is null)
+            {
+                json.WriteNullValue();
+            }
+
+            value?.WriteTo(json);
+        }
+
+        WriteNumbers("beats_s", analysis.Beats.Select(beat => beat.TimeS), 3);
+        WriteNumbers("poor_s", analysis.PoorStretches.SelectMany(stretch => new[] { stretch.StartS, stretch.EndS }), 3);
+        WriteNumbers("poincare_ms", analysis.Intervals.Successive().DistinctBy(pair => ((int)pair.FirstMs / 4, (int)pair.SecondMs / 4))
+            .SelectMany(pair => new[] { pair.FirstMs, pair.SecondMs }), 0);
+        WriteNumbers("spectrum", analysis.Spectrum?.Density ?? [], 1);
+        json.WriteEndObject();
     }
 
     /// <summary>

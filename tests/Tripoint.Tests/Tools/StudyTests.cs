@@ -23,6 +23,7 @@ public class StudyTests : Scratch
 
         Run run = Run.Tripoint("analyze", PathOf("study"), "--format", "json", "--html", PathOf("reports"));
         run.FailedWith("1 of 3");
+        Assert.Contains("no recordings: README.md\n", run.Error.ReplaceLineEndings("\n"));
         JsonArray rows = JsonNode.Parse(run.Output)!["records"]!.AsArray();
         Assert.Equal(["=b", "a", "day2/c"], rows.Select(row => (string)row!["record"]!));
         Assert.Contains("no table of numbers", (string)rows[0]!["error"]!);

@@ -33,14 +33,15 @@ internal sealed class AnalysisJob(Terminal terminal, FileInput input, ParseResul
 
         using var analysed = new FileAnalysis(source, recording, stretch, limits, counts => isAlone ? terminal.WithProgress(counts) : counts);
         RecordingAnalysis analysis = analysed.Result;
-        page?.Fill(stream => ReportPage.Write(stream, Path.GetFileName(source.Name), analysis, analysed.Counts, recording?.IsTrueScale ?? false));
+        JsonObject results = page is null ? analysis.ToJson()
+            : ReportPage.Write(page.Stream, Path.GetFileName(source.Name), analysis, analysed.Counts, recording?.IsTrueScale ?? false)
+                .Retime(analysis.FromS);
         rr?.Fill(stream => WriteLengths(stream, analysis.SeenIntervals, source));
         rrTimes?.Fill(stream => CsvWriter.WriteIntervals(
             analysis.SeenIntervals.Select(interval => (interval.EndS + analysis.FromS, interval.Ms)), analysis.Start,
             analysis.Marks.Select(mark => mark with { TimeS = mark.TimeS + analysis.FromS }), stream));
         annotations?.Fill(stream =>
             AnnotationFile.Write(RhythmAnnotations.Of(analysis), stream, recording?.FrameRateHz ?? ((IntervalList)source.File).FrameRateHz));
-        JsonObject results = analysis.ToJson();
         if (other is not null)
         {
             double? correlation = analysis.StandardBeat.CorrelationWith(new RecordingAnalysis(other.ReadCounts(), other.IsHead).StandardBeat);

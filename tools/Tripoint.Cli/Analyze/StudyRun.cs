@@ -17,7 +17,7 @@ internal sealed class StudyRun(Terminal terminal, AnalysisJob job, AnalysisOutpu
     {
         if (study.PassedOver.Count > 0)
         {
-            terminal.Note($"passed over as no recordings: {string.Join(", ", study.PassedOver.Take(ListedNames))}"
+            terminal.Note($"passed over as no recordings: {string.Join(", ", study.PassedOver.Take(ListedNames).Select(Path.GetFileName))}"
                 + (study.PassedOver.Count > ListedNames ? $" and {study.PassedOver.Count - ListedNames} more" : ""));
         }
 
