@@ -84,9 +84,6 @@ internal static class AnalysisJson
             ["source"] = analysis.Source,
             ["location"] = analysis.HasEcg ? analysis.IsHead ? "head" : "chest" : null,
             ["from_s"] = analysis.FromS,
-            ["episode_counts"] = new JsonObject(Enum.GetValues<FindingKind>().Select(kind => KeyValuePair.Create(
-                kind.Name(), (JsonNode?)(analysis.HasEcg || IntervalReading.Finds(kind)
-                    ? analysis.Findings.Count(finding => finding.Kind == kind && !finding.Continues) : (int?)null)))),
         };
     }
 

@@ -40,7 +40,7 @@ internal static class ScaleBench
             double dayS = Row("detect, a day of WFDB", tool, detectLong, Baseline("detect, a day of WFDB", detectLong));
             Row("analyze --html, that day", tool, ["analyze", PathOf("long.hea"), "--html", PathOf("long.html")], dayS);
             WriteRecord(PathOf("long.hea"), File.ReadAllBytes(data.PathOf("mitdb/100.dat")), hours: 240);
-            Row("detect, ten days of WFDB", tool, detectLong, runs: 1);
+            Row("detect, ten days of WFDB", tool, detectLong, runs: 3);
 
             WriteList(PathOf("list.txt"), record.Labels);
             Row($"analyze, {Limits.Intervals:N0} intervals", tool, ["analyze", PathOf("list.txt")], runs: 1);

@@ -19,7 +19,7 @@ internal static class ReportPage
 
     private const double MillivoltsPerStep = 0.002;
 
-    /// <summary>Returns the results that it holds, as <see cref="AnalysisJson.ToJsonOfStretch"/> gives them: a day's are dear to make twice.</summary>
+    /// <summary>Returns the results that it holds (<see cref="AnalysisJson.ToJsonOfStretch"/>): a day's are dear to make twice.</summary>
     public static JsonObject Write(Stream stream, string title, RecordingAnalysis analysis, IEnumerable<int> counts, bool isTrueScale)
     {
         Task<JsonObject> making = Cores.Start(analysis.ToJsonOfStretch);

@@ -18,6 +18,7 @@ public class ListFormTests : Scratch
         ["a list"] = ("time,hr,rr_intervals", (s, ms) => $"{s},70,[{string.Join(", ", ms)}]"),
         ["quoted"] = ("time,RR-Intervals,hr", (s, ms) => $"{s},\"{string.Join(',', ms)}\",70"),
         ["padded columns"] = ("time,rr1,rr2,rr3,rr4,hr", (s, ms) => $"{s},{string.Join(',', ms.Concat([0, 0, 0, 0]).Take(4))},70"),
+        ["after a count and a mean"] = ("time,rr_count,mean_rr,rr", (s, ms) => $"{s},{ms.Length},{ms.Average():0},{string.Join(';', ms)}"),
         ["no header"] = ("", (s, ms) => $"{1.7e9 + s},{60 + (int)s % 9},{string.Join(',', ms)}"),
         ["no stamps"] = ("", (_, ms) => $"{string.Join(' ', ms)}"),
         ["ticks that only the stamps show"] = ("time,hr,rr", (s, ms) => $"{s},70,{string.Join(';', ms.Select(one => Math.Round(1.024 * one)))}"),

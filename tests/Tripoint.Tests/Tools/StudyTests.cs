@@ -27,7 +27,8 @@ public class StudyTests : Scratch
         JsonArray rows = JsonNode.Parse(run.Output)!["records"]!.AsArray();
         Assert.Equal(["=b", "a", "day2/c"], rows.Select(row => (string)row!["record"]!));
         Assert.Contains("no table of numbers", (string)rows[0]!["error"]!);
-        rows[1]!.AsObject().Remove("record");
+        Assert.Equal(1, (int)rows[1]!["episode_counts"]!["pause"]!);
+        Array.ForEach(["record", "episode_counts"], name => rows[1]!.AsObject().Remove(name));
         Assert.True(JsonNode.DeepEquals(Run.Tripoint("analyze", PathOf("study/a.hea"), "--format", "json").Json, rows[1]));
         Assert.Equal(["a.html", "day2_c.html"], Directory.GetFiles(PathOf("reports")).Select(Path.GetFileName).Order());
 

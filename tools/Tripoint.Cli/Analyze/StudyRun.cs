@@ -47,7 +47,17 @@ internal sealed class StudyRun(Terminal terminal, AnalysisJob job, AnalysisOutpu
         }
     }
 
-    /// <summary>A count is empty where a list could not have shown that finding.</summary>
+    private static string ColumnOf(FindingKind kind) => kind.Name().Replace('-', '_');
+
+    /// <summary>A count is null where a list could not have shown that kind.</summary>
+    private static JsonObject CountEpisodes(JsonObject results)
+    {
+        int? Count(FindingKind kind) => (bool)results["has_ecg"]! || IntervalReading.Finds(kind)
+            ? results["episodes"]!.AsArray().Count(episode => (string)episode!["kind"]! == kind.Name() && !(bool)episode["continues"]!)
+            : null;
+        return new JsonObject(Enum.GetValues<FindingKind>().Select(kind => KeyValuePair.Create(ColumnOf(kind), (JsonNode?)Count(kind))));
+    }
+
     private static List<Field<JsonObject>> CsvFields() =>
     [
         new("record", "", row => (string?)row["record"]),
@@ -55,8 +65,7 @@ internal sealed class StudyRun(Terminal terminal, AnalysisJob job, AnalysisOutpu
         .. AnalysisSummary.Columns.Select(name => new Field<JsonObject>(name, "", row => row[name] ?? row["hrv"]?[name])),
         new("judged_s", "", row => row["judged_s"]),
         new("early_beats", "", row => row["early_beats"]?.AsArray().Count),
-        .. Enum.GetValues<FindingKind>()
-            .Select(kind => new Field<JsonObject>(kind.Name().Replace('-', '_'), "", row => row["episode_counts"]?[kind.Name()])),
+        .. Enum.GetValues<FindingKind>().Select(ColumnOf).Select(name => new Field<JsonObject>(name, "", row => row["episode_counts"]?[name])),
     ];
 
     private static List<Field<JsonObject>> TableFields(int nameWidth) =>
@@ -93,6 +102,7 @@ internal sealed class StudyRun(Terminal terminal, AnalysisJob job, AnalysisOutpu
         try
         {
             row = job.Run(path, folders.For(name), isAlone: false);
+            row["episode_counts"] = CountEpisodes(row);
         }
         catch (Exception problem) when (problem is not UsageException)
         {

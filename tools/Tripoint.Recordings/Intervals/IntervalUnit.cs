@@ -19,7 +19,10 @@ internal sealed record IntervalUnit(string Name, double Seconds)
     {
         double[] real = Array.FindAll(values, value => double.IsFinite(value) && !IsPadding(value));
         double usual = real.Percentile(50) ?? 0;
-        return real.Length >= leastValues && real.Count(value => value / usual is > 0.2 and < 5) * 100 >= real.Length * 95
+
+        // Whole seconds are a count or a code.
+        return real.Length >= leastValues && !Array.TrueForAll(real, value => double.IsInteger(value) && value < 10)
+            && real.Count(value => value / usual is > 0.2 and < 5) * 100 >= real.Length * 95
             ? Array.Find(Decimal, unit => usual * unit.Seconds is > 0.24 and < 2.5)
             : null;
     }

@@ -22,18 +22,19 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
     /// <summary>A whole number of up to 15 digits and each of these are exact, so their quotient is rounded as the library would.</summary>
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    /// <summary>The short way for a number with no frills, which is nearly every cell.</summary>
-    public static bool TryPlainNumber(ReadOnlySpan<char> field, char decimalMark, out double value)
+    /// <summary>Reads a number with no frills, as nearly every cell is, from the start of a text. Returns its length, or 0.</summary>
+    public static int ReadDecimal(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
         (long whole, int digits, int markAt) = (0, 0, -1);
-        int at = field is ['-', ..] ? 1 : 0;
-        for (; at < field.Length && digits < PowersOfTen.Length - 1; at++)
+        int first = text is ['-', ..] ? 1 : 0;
+        int at = first;
+        for (; at < text.Length && digits < PowersOfTen.Length - 1; at++)
         {
-            if (char.IsAsciiDigit(field[at]))
+            if (char.IsAsciiDigit(text[at]))
             {
-                (whole, digits) = (10 * whole + (field[at] - '0'), digits + 1);
+                (whole, digits) = (10 * whole + (text[at] - '0'), digits + 1);
             }
-            else if (field[at] == decimalMark && markAt < 0)
+            else if (text[at] == decimalMark && markAt < 0)
             {
                 markAt = digits;
             }
@@ -43,15 +44,14 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
             }
         }
 
-        if (at == field.Length && digits > 0)
-        {
-            value = (field[0] == '-' ? -whole : whole) / PowersOfTen[markAt < 0 ? 0 : digits - markAt];
-            return true;
-        }
-
-        value = double.NaN;
-        return decimalMark == '.' && double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        value = (first == 1 ? -whole : whole) / PowersOfTen[markAt < 0 ? 0 : digits - markAt];
+        return digits > 0 ? at : 0;
     }
+
+    /// <summary>Takes more digits and an exponent too, but no grouped thousands.</summary>
+    public static bool TryPlainNumber(ReadOnlySpan<char> field, char decimalMark, out double value) =>
+        (ReadDecimal(field, decimalMark, out value) == field.Length && !field.IsEmpty)
+        || (decimalMark == '.' && double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
 
     /// <summary>A cell of several numbers, such as "[881, 833]", is a number with no value.</summary>
     public static Cell Parse(string field, char decimalMark)

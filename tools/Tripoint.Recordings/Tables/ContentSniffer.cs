@@ -27,19 +27,20 @@ internal static class ContentSniffer
             return (Content.Ecg, null);
         }
 
-        Column? named = values.Where(column => SignalNames.IsInterval(column.Name)).OrderBy(TimeColumn.IsNamedLikeOne)
-            .Select(column => PacketColumns.Widen(table, column)).FirstOrDefault();
+        // The plainest name is the likeliest: "rr" before "mean_rr".
+        List<Column> named = [.. values.Where(column => SignalNames.IsInterval(column.Name))
+            .OrderBy(TimeColumn.IsNamedLikeOne).ThenBy(column => column.Name.Length).Select(column => PacketColumns.Widen(table, column))];
+        Column? intervals = named.Find(column => IntervalUnit.OfValues(IntervalTable.FirstValues(table, column), leastValues: 1) is not null);
         List<Column> times = [.. offered.Where(column => column.Rises() && !column.IsEven()).OrderBy(column => !SignalNames.IsBeatTime(column.Name))];
         if (isList)
         {
-            Column? shown = ByValues(table, values, times, isNamedBeats: false) is (Content.Intervals, Column found) ? found : null;
-            return AsTold(options.Content, named ?? shown ?? Likeliest(values), times.FirstOrDefault(), table.Channel);
+            Column? shown = ByValues(table, values, times, isNamedBeats: false) is (Content.Intervals, Column found) ? found : Likeliest(values);
+            return AsTold(options.Content, intervals ?? named.FirstOrDefault() ?? shown, times.FirstOrDefault(), table.Channel);
         }
 
-        if (named is not null && !IsBesideSamples(table, named, values)
-            && IntervalUnit.OfValues(IntervalTable.FirstValues(table, named), leastValues: 1) is not null)
+        if (intervals is not null && !IsBesideSamples(table, intervals, values))
         {
-            return (Content.Intervals, named);
+            return (Content.Intervals, intervals);
         }
 
         // A list of peaks may give the rate of the samples that it counts.

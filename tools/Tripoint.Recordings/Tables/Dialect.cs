@@ -43,9 +43,18 @@ internal sealed partial record Dialect(char Delimiter, char DecimalMark)
         line = Delimiter == ' ' ? line.Trim() : line;
         for (int i = 0; i < values.Length; i++)
         {
+            // Most fields are a bare number with the delimiter straight after it.
+            bool isLast = i == values.Length - 1;
+            int length = Cell.ReadDecimal(line, DecimalMark, out values[i]);
+            if (length > 0 && (isLast ? length == line.Length : length < line.Length && line[length] == Delimiter && Delimiter != ' '))
+            {
+                line = line[(isLast ? length : length + 1)..];
+                continue;
+            }
+
             bool more = TakeField(ref line, out ReadOnlySpan<char> field);
             values[i] = double.NaN;
-            if (more != i < values.Length - 1 || !(field.IsEmpty || Cell.TryPlainNumber(field, DecimalMark, out values[i])))
+            if (more == isLast || !(field.IsEmpty || Cell.TryPlainNumber(field, DecimalMark, out values[i])))
             {
                 return false;
             }
