@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Tripoint.Analysis.Corrections;
 using Tripoint.Analysis.Findings;
 using Tripoint.Analysis.Shapes;
 using Tripoint.Analysis.Summary;
@@ -84,6 +85,13 @@ internal static class AnalysisJson
             ["source"] = analysis.Source,
             ["location"] = analysis.HasEcg ? analysis.IsHead ? "head" : "chest" : null,
             ["from_s"] = analysis.FromS,
+            ["corrections"] = analysis.Corrections is not CorrectionCounts counts ? null : new JsonObject
+            {
+                ["beats_added"] = counts.Added,
+                ["beats_removed"] = counts.Removed,
+                ["beats_retyped"] = counts.Retyped,
+                ["left_out_s"] = Round(counts.LeftOutS),
+            },
         };
     }
 

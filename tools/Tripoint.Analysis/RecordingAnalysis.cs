@@ -1,3 +1,4 @@
+using Tripoint.Analysis.Corrections;
 using Tripoint.Analysis.Findings;
 using Tripoint.Analysis.Rhythm;
 using Tripoint.Analysis.Shapes;
@@ -25,14 +26,14 @@ internal sealed class RecordingAnalysis
 
     public RecordingAnalysis(IRhythmReading reading, RateLimits? limits, IEnumerable<int>? counts = null)
     {
-        (Beats, Findings, DurationS, HasEcg) = (reading.Beats, reading.Findings, reading.DurationS, reading is SecondPass);
+        (Beats, Findings, DurationS, HasEcg) = (reading.Beats, reading.Findings, reading.DurationS, reading.HasEcg);
         Limits = limits ?? new RateLimits();
         Intervals = NormalIntervals.From(Beats, Findings);
         Task<StandardBeat> standard = Cores.Start(() => StandardBeat.Of(counts ?? [], counts is null ? [] : Intervals.Kept));
         Spectrum = Spectrum.Of(Intervals.Kept);
         Hrv = Hrv.Of(Intervals, Spectrum) with { SampleEntropy = SampleEntropy.Of([.. Intervals.Kept.Select(interval => interval.Ms)]) };
         Judged = reading.Judged;
-        Families = (reading as SecondPass)?.Gallery.Largest() ?? [];
+        Families = reading.Gallery?.Largest() ?? [];
         GoodIntervals = Good(onlySeen: false, out double faintS);
         FaintS = faintS;
         PoorStretches = [.. Judged.Concat(GoodIntervals).Merge().GapsIn(new Interval(0, DurationS))
@@ -60,7 +61,10 @@ internal sealed class RecordingAnalysis
     /// <summary>What was read and how, such as the file's format, channel and units.</summary>
     public string? Source { get; init; }
 
-    public bool IsHead { get; private init; }
+    public bool IsHead { get; init; }
+
+    /// <summary>Null unless a reader has corrected it.</summary>
+    public CorrectionCounts? Corrections { get; init; }
 
     public RateLimits Limits { get; }
 

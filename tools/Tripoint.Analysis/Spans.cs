@@ -45,17 +45,23 @@ internal static class Spans
     /// <summary>The items, which are in order of time, from the start of a stretch up to its end.</summary>
     public static IEnumerable<T> During<T>(this IReadOnlyList<T> items, Interval stretch, Func<T, double> timeS)
     {
+        for (int i = items.FirstFrom(stretch.StartS, timeS); i < items.Count && timeS(items[i]) < stretch.EndS; i++)
+        {
+            yield return items[i];
+        }
+    }
+
+    /// <summary>The index of the first item at or after a time, or their number if there is none.</summary>
+    public static int FirstFrom<T>(this IReadOnlyList<T> items, double startS, Func<T, double> timeS)
+    {
         (int low, int high) = (0, items.Count);
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = timeS(items[middle]) >= stretch.StartS ? (low, middle) : (middle + 1, high);
+            (low, high) = timeS(items[middle]) >= startS ? (low, middle) : (middle + 1, high);
         }
 
-        for (int i = low; i < items.Count && timeS(items[i]) < stretch.EndS; i++)
-        {
-            yield return items[i];
-        }
+        return low;
     }
 
     public static double TotalS(this IEnumerable<Interval> set) => set.Sum(stretch => stretch.LengthS);

@@ -62,19 +62,6 @@ internal sealed class FileInput
         return source.File is IntervalList ? null : Open(source, announces);
     }
 
-    public static void WarnIfNoHeartbeat(Recording recording, long trustedBeats)
-    {
-        // In a signal from the head, the chest detector may trust a stray few.
-        bool suggestsHead = recording.MayBeFaint && !recording.IsHead;
-        if (trustedBeats < 2 || (suggestsHead && trustedBeats < recording.DurationS / 4))
-        {
-            string finding = trustedBeats < 2 ? "no heartbeat" : "hardly any heartbeat";
-            recording.Warn($"{finding} was found: it is not an ECG, or is too short or noisy; "
-                + (recording.SuggestAnotherReading() ?? "check --channel and --rate")
-                + (suggestsHead ? ", and if it is from the head, add --location head" : ""));
-        }
-    }
-
     private Recording Open(Source source, bool announces)
     {
         var recording = new Recording(source);

@@ -21,14 +21,21 @@ internal readonly record struct Mark(double TimeS, string Note, bool IsFelt = tr
         text.StartsWith(Felt, StringComparison.Ordinal) ? new(timeS, After(Felt, text)) : new(timeS, text, IsFelt: false);
 
     /// <summary>The marks in a table that the live page or <c>convert</c> saved. Other tables have none.</summary>
-    public static List<Mark> ReadAll(string path) =>
-        TextLines.Read(path).FirstOrDefault()?.EndsWith(",clock,mark", StringComparison.Ordinal) != true ? [] :
-    [
-        .. from line in TextLines.Read(path).Where(line => !line.EndsWith(','))
-           let fields = line.Split(',', 4)
-           where fields.Length == 4 && LoneNumber.Parse(fields[0]) is not null
-           select FromCell(LoneNumber.Parse(fields[0])!.Value, fields[3]),
-    ];
+    public static List<Mark> ReadAll(string path)
+    {
+        List<Mark> marks = [];
+        using var lines = new LineReader(path);
+        bool isOurs = lines.TryRead(out ReadOnlySpan<char> line) && line.EndsWith(",clock,mark");
+        while (isOurs && lines.TryRead(out line))
+        {
+            if (line is not [.., ','] && line.ToString().Split(',', 4) is [string time, _, _, string cell] && LoneNumber.Parse(time) is double timeS)
+            {
+                marks.Add(FromCell(timeS, cell));
+            }
+        }
+
+        return marks;
+    }
 
     private static Mark FromCell(double timeS, string cell)
     {

@@ -60,8 +60,6 @@ internal sealed class Recording : IDisposable
 
     public bool IsTrueScale => _calibration.IsTrueScale;
 
-    public bool MayBeFaint => _calibration.MayBeFaint;
-
     public bool IsHead => _source.Options.IsHead;
 
     /// <summary>The length of what was last read, once that has been read to its end.</summary>
@@ -124,8 +122,19 @@ internal sealed class Recording : IDisposable
         }
     }
 
-    /// <inheritdoc cref="SignalChooser.SuggestAnother"/>
-    public string? SuggestAnotherReading() => SignalChooser.SuggestAnother(_file, _signal, RateHz, IsHead);
+    /// <summary>Call it once the recording has been read. It suggests another reading, if one shows a heart.</summary>
+    public void WarnIfNoHeartbeat(long trustedBeats)
+    {
+        // In a signal from the head, the chest detector may trust a stray few.
+        bool suggestsHead = _calibration.MayBeFaint && !IsHead;
+        if (trustedBeats < 2 || (suggestsHead && trustedBeats < DurationS / 4))
+        {
+            string finding = trustedBeats < 2 ? "no heartbeat" : "hardly any heartbeat";
+            Warn($"{finding} was found: it is not an ECG, or is too short or noisy; "
+                + (SignalChooser.SuggestAnother(_file, _signal, RateHz, IsHead) ?? "check --channel and --rate")
+                + (suggestsHead ? ", and if it is from the head, add --location head" : ""));
+        }
+    }
 
     public void Warn(string message) => _source.Warn(message);
 

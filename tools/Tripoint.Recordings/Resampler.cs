@@ -118,19 +118,20 @@ internal sealed class Resampler
         return [.. kernel.Select(tap => tap / sum)];
     }
 
-    /// <summary>Always four lanes, so that the sum is the same on every processor.</summary>
+    /// <summary>Always four lanes, so that the sum is the same on every processor. They are two pairs, as a browser has no wider ones.</summary>
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        ReadOnlySpan<Vector256<double>> leftLanes = MemoryMarshal.Cast<double, Vector256<double>>(left);
-        ReadOnlySpan<Vector256<double>> rightLanes = MemoryMarshal.Cast<double, Vector256<double>>(right);
-        Vector256<double> sums = Vector256<double>.Zero;
-        for (int i = 0; i < leftLanes.Length; i++)
+        ReadOnlySpan<Vector128<double>> leftPairs = MemoryMarshal.Cast<double, Vector128<double>>(left);
+        ReadOnlySpan<Vector128<double>> rightPairs = MemoryMarshal.Cast<double, Vector128<double>>(right);
+        (Vector128<double> low, Vector128<double> high) = (Vector128<double>.Zero, Vector128<double>.Zero);
+        for (int i = 1; i < leftPairs.Length; i += 2)
         {
-            sums += leftLanes[i] * rightLanes[i];
+            low += leftPairs[i - 1] * rightPairs[i - 1];
+            high += leftPairs[i] * rightPairs[i];
         }
 
-        double sum = sums[0] + sums[1] + sums[2] + sums[3];
-        for (int i = 4 * leftLanes.Length; i < left.Length; i++)
+        double sum = low[0] + low[1] + high[0] + high[1];
+        for (int i = left.Length - left.Length % 4; i < left.Length; i++)
         {
             sum += left[i] * right[i];
         }

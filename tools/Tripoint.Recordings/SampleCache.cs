@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace Tripoint.Recordings;
 
@@ -9,7 +10,11 @@ internal sealed class SampleCache(IEnumerable<int> counts) : IEnumerable<int>, I
     private const int BlockLength = 16_384;
 
     private readonly TemporaryFile _copy = new(Path.GetTempFileName());
+    private SafeFileHandle? _handle;
     private bool _isWhole;
+
+    /// <summary>Is told what share of the copy has been read, each time that it is.</summary>
+    public Action<double>? OnRereading { get; set; }
 
     /// <summary>Any counts in blocks of one length, but for the last.</summary>
     public static IEnumerable<int[]> Blocks(IEnumerable<int> counts, int length) =>
@@ -28,7 +33,20 @@ internal sealed class SampleCache(IEnumerable<int> counts) : IEnumerable<int>, I
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    public void Dispose() => _copy.Dispose();
+    /// <summary>Some of the counts, once all have been read. Near the end there are fewer.</summary>
+    public int[] Read(long first, int count)
+    {
+        _handle ??= File.OpenHandle(_copy.Path);
+        int[] block = new int[count];
+        int read = RandomAccess.Read(_handle, MemoryMarshal.AsBytes(block.AsSpan()), first * sizeof(int)) / sizeof(int);
+        return read == count ? block : block[..read];
+    }
+
+    public void Dispose()
+    {
+        _handle?.Dispose();
+        _copy.Dispose();
+    }
 
     private IEnumerable<int[]> Copy()
     {
@@ -51,6 +69,7 @@ internal sealed class SampleCache(IEnumerable<int> counts) : IEnumerable<int>, I
         {
             int[] block = new int[Math.Min(left, length)];
             stream.ReadExactly(MemoryMarshal.AsBytes(block.AsSpan()));
+            OnRereading?.Invoke((double)stream.Position / stream.Length);
             yield return block;
         }
     }

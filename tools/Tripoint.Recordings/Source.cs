@@ -40,6 +40,9 @@ internal sealed class Source : IDisposable
     /// <summary>The files that no output may replace.</summary>
     public IEnumerable<string> Paths => File.Paths.Concat(_containers.Paths);
 
+    /// <summary>The signals that the user may choose among, each as its index and then its name.</summary>
+    public IReadOnlyList<string> Channels => [.. (File as ISignalFile)?.Signals.Select(signal => signal.ToString()) ?? []];
+
     public List<Mark> ReadMarks() => Naming(File.ReadMarks);
 
     public void Warn(string message)
@@ -53,7 +56,7 @@ internal sealed class Source : IDisposable
         }
     }
 
-    public InputException Named(InputException error) => new($"{Name}: {error.Message}");
+    public InputException Named(InputException error) => new($"{Name}: {error.Message}") { Channels = Channels };
 
     public void Dispose() => _containers.Dispose();
 

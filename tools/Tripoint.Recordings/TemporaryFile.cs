@@ -10,7 +10,7 @@ internal sealed class TemporaryFile : IDisposable
     public TemporaryFile(string path)
     {
         Path = path;
-        _signals = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal =>
+        _signals = OperatingSystem.IsBrowser() ? [] : [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal =>
             PosixSignalRegistration.Create(signal, _ => File.Delete(path)))];
     }
 

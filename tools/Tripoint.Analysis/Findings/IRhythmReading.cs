@@ -1,4 +1,5 @@
 using Tripoint.Analysis.Rhythm;
+using Tripoint.Analysis.Shapes;
 using Tripoint.Analysis.Variability;
 
 namespace Tripoint.Analysis.Findings;
@@ -14,4 +15,9 @@ internal interface IRhythmReading
     List<Interval> Judged { get; }
 
     double DurationS { get; }
+
+    /// <summary>The shapes of the beats, or null for a list of intervals.</summary>
+    FamilyGallery? Gallery => null;
+
+    bool HasEcg => Gallery is not null;
 }

@@ -1,7 +1,6 @@
 using Tripoint.Analysis.Models;
 using Tripoint.Analysis.Rhythm;
 using Tripoint.Analysis.Variability;
-using Tripoint.Detection;
 using Tripoint.Monitor.Rhythm;
 using Tripoint.Recordings;
 
@@ -40,26 +39,8 @@ internal sealed class IntervalReading : IRhythmReading
             Beats[i] = new ClassifiedBeat(beats[i], IsEarly(i) ? BeatKind.Unknown : BeatKind.Normal);
         }
 
-        DurationS = beats[^1].TimeS;
-
-        var log = new EpisodeLog();
-        var tracker = new EpisodeTracker(log);
-        limits?.ApplyTo(tracker);
-        foreach ((int i, DetectedBeat beat) in beats.Index())
-        {
-            if (beat.FollowsGap)
-            {
-                tracker.Suspend();
-            }
-            else
-            {
-                // With no P waves to look for, the tracker is told that they are there, and never calls it fibrillation.
-                tracker.OnInterval(Ticks(beat.TimeS), (int)Ticks(lengthsS[i]), isNormal: true, atrialScatter: 0, beat.Quality);
-            }
-        }
-
-        tracker.Suspend();
-        Findings = log.Episodes.Select(Finding.Of).WithoutExplained(fibrillation)
+        DurationS = Beats.LastOrDefault().TimeS;
+        Findings = IntervalEpisodes.Of(Beats, limits).WithoutExplained(fibrillation)
             .Concat(fibrillation.SelectMany(span => Judged.Cut(FindingKind.AtrialFibrillation, span))).InOrder();
     }
 
@@ -73,6 +54,4 @@ internal sealed class IntervalReading : IRhythmReading
     public double DurationS { get; }
 
     public static bool Finds(FindingKind kind) => kind is FindingKind.AtrialFibrillation or FindingKind.Pause or >= FindingKind.IrregularRhythm;
-
-    private static long Ticks(double seconds) => (long)Math.Round(seconds * Beat.TicksPerSecond);
 }

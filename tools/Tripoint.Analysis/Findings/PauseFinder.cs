@@ -14,7 +14,7 @@ internal sealed class PauseFinder
     public const double TouchingS = 1e-3;
 
     /// <summary>From beat to beat, and where an end is not a beat.</summary>
-    private const double ShortestS = 2.5;
+    public const double ShortestS = 2.5;
     private const double ShortestOpenS = 4;
 
     /// <summary>A quiet stretch belongs to a beat this long before it, past its T wave; and to one this soon after, past its P wave.</summary>

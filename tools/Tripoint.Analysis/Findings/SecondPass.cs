@@ -29,14 +29,14 @@ internal sealed class SecondPass : IRhythmReading
         DurationS = stream.DurationS;
         _timesS = [.. Beats.Select(beat => beat.TimeS)];
         _endsLegibleInterval = new bool[Beats.Length];
-        var voted = new FirmwareVote(judge ?? ShippedModels.Instance, stream.Episodes.Select(Finding.Of).SpansOf(FindingKind.AtrialFibrillation));
+        Judge = new FirmwareVote(judge ?? ShippedModels.Instance, stream.Episodes.Select(Finding.Of).SpansOf(FindingKind.AtrialFibrillation));
         var line = new LineTrace();
         ConcurrentBag<double[][]> shelf = [];
         Reading Read((int[] Samples, double StartS, Interval Own) part)
         {
             (int first, int end) = (_timesS.PlaceOf(part.StartS), _timesS.PlaceOf(part.StartS + (double)part.Samples.Length / Section.Rate));
             var section = new Section(part.Samples, part.StartS, [.. stream.Beats[first..end].Select(beat => beat.Beat)], new Workspace(shelf));
-            SectionReading? rhythm = first < end ? new SectionReading(section, voted) : null;
+            SectionReading? rhythm = first < end ? new SectionReading(section, Judge) : null;
             return new Reading(section, rhythm, LineTrace.Measure(section, part.Own), first, part.Own);
         }
 
@@ -74,6 +74,9 @@ internal sealed class SecondPass : IRhythmReading
     public double DurationS { get; }
 
     public FamilyGallery Gallery { get; } = new();
+
+    /// <summary>The models, with the firmware's vote.</summary>
+    public IJudge Judge { get; }
 
     /// <summary>Each section with its margins, when that begins, and the span that is its own.</summary>
     private static IEnumerable<(int[] Samples, double StartS, Interval Own)> Sections(IEnumerable<int> counts)

@@ -12,7 +12,7 @@ internal sealed class Section
     public const int Padding = Rate;
 
     /// <summary>No beat is looked for in a longer silence, so it is no interval.</summary>
-    private const double LongestIntervalS = 10;
+    public const double LongestIntervalS = 10;
 
     public Section(int[] counts, double startS, DetectedBeat[] beats, Workspace workspace)
     {

@@ -8,6 +8,9 @@ namespace Tripoint.Analysis.Rhythm;
 internal readonly record struct ClassifiedBeat(DetectedBeat Beat, BeatKind Kind)
 {
     public double TimeS => Beat.TimeS;
+
+    /// <summary>Whether a reader added it, or gave it its kind.</summary>
+    public bool IsCorrected { get; init; }
 }
 
 /// <summary>The firmware's detector and rhythm monitor, run over a recording exactly as on the device.</summary>

@@ -1,42 +1,9 @@
 using Tripoint.Analysis.Findings;
+using Tripoint.Analysis.Rhythm;
 using Tripoint.Monitor.Rhythm;
 using Tripoint.Recordings;
 
 namespace Tripoint.Analysis.Shapes;
-
-/// <summary>Beats of one kind and shape, through a whole recording.</summary>
-internal sealed class DrawnFamily(BeatKind kind, double[] qrs, double exampleS)
-{
-    private readonly double[] _sum = new double[MeanBeat.Length];
-
-    public BeatKind Kind { get; } = kind;
-
-    public double[] Qrs { get; } = qrs;
-
-    public double ExampleS { get; } = exampleS;
-
-    public int Beats { get; set; }
-
-    /// <summary>How many of them are in the mean.</summary>
-    public int Averaged { get; private set; }
-
-    public MeanBeat Mean => MeanBeat.Of(_sum, Averaged);
-
-    public void Average(Section section, int peak)
-    {
-        int first = peak - MeanBeat.Before;
-        if (first < 0 || first + MeanBeat.Length > section.Counts.Length || section.Counts.AsSpan(first, MeanBeat.Length).Contains(Adc.Missing))
-        {
-            return;
-        }
-
-        Averaged++;
-        for (int i = 0; i < MeanBeat.Length; i++)
-        {
-            _sum[i] += section.Counts[first + i] * (1 / Adc.CountsPerMillivolt);
-        }
-    }
-}
 
 /// <summary>Gathers the sections' families for the report. Those of one kind that look alike become one.</summary>
 internal sealed class FamilyGallery
@@ -70,11 +37,26 @@ internal sealed class FamilyGallery
                 (DrawnFamily drawn, int shift) = Place(beats.Key, reading.Families, example, section.Beats[example].TimeS);
                 foreach (int beat in beats)
                 {
-                    drawn.Beats++;
-                    drawn.Average(section, section.Peaks[beat] + shift);
+                    int peak = section.Peaks[beat] + shift;
+                    drawn.Add(
+                        new FamilyMember(section.Beats[beat].TimeS, (long)section.StartS * Section.Rate + peak),
+                        peak < MeanBeat.Before ? [] : section.Counts.AsSpan(Math.Min(peak - MeanBeat.Before, section.Counts.Length)));
                 }
             }
         }
+    }
+
+    /// <summary>The gallery after a reader's edits: each family without the beats that are gone, and split by the kinds that the rest now have.</summary>
+    public FamilyGallery Regroup(ClassifiedBeat[] beats, SampleCache counts)
+    {
+        BeatKind KindNow(FamilyMember member) =>
+            beats.FirstFrom(member.TimeS, beat => beat.TimeS) is int at && at < beats.Length && beats[at].TimeS == member.TimeS
+                ? beats[at].Kind
+                : BeatKind.Unknown;
+        var regrouped = new FamilyGallery();
+        regrouped._families.AddRange(_families.SelectMany(family => family.Members.GroupBy(KindNow).Where(part => part.Key != BeatKind.Unknown)
+            .Select(part => family.Part(part.Key, [.. part], counts))));
+        return regrouped;
     }
 
     private (DrawnFamily Family, int Shift) Place(BeatKind kind, BeatFamilies families, int example, double exampleS)

@@ -1,3 +1,4 @@
+using Tripoint.Analysis.Corrections;
 using Tripoint.Analysis.Findings;
 
 namespace Tripoint.Analysis.Summary;
@@ -22,6 +23,11 @@ internal static class Caveats
     {
         double judgedS = analysis.Judged.TotalS();
         double longestS = analysis.PoorStretches.Select(stretch => stretch.LengthS).DefaultIfEmpty().Max();
+        if (analysis.Corrections is CorrectionCounts counts)
+        {
+            yield return OfCorrections(counts);
+        }
+
         if (!analysis.HasEcg)
         {
             yield return "Intervals alone show the rate, its variability, early beats and a pattern like atrial fibrillation. They cannot show "
@@ -64,6 +70,19 @@ internal static class Caveats
         ];
         return reasons.OfType<string>().ToList() is [_, ..] given
             ? $"{string.Join(". ", given)}, so these figures mean little, and must not be read as a sign of fitness or rest." : null;
+    }
+
+    private static string OfCorrections(CorrectionCounts counts)
+    {
+        (double Amount, string Words)[] changes =
+        [
+            (counts.Added, $"{Words.Counted(counts.Added, "beat")} added"),
+            (counts.Removed, $"{Words.Counted(counts.Removed, "beat")} removed"),
+            (counts.Retyped, $"{Words.Counted(counts.Retyped, "beat")} retyped"),
+            (counts.LeftOutS, $"{Words.Duration(counts.LeftOutS)} left out, which counts as not judged"),
+        ];
+        IEnumerable<string> made = changes.Where(change => change.Amount > 0).Select(change => change.Words).DefaultIfEmpty("nothing changed");
+        return $"Corrected by a reader: {string.Join(", ", made)}.";
     }
 
     private static List<string> NotSeen(RecordingAnalysis analysis, double judgedS)

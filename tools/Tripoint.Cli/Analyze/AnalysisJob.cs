@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Tripoint.Analysis;
+using Tripoint.Analysis.Corrections;
 using Tripoint.Analysis.Rhythm;
 using Tripoint.Analysis.Variability;
 using Tripoint.Recordings;
@@ -14,13 +15,19 @@ namespace Tripoint.Cli.Analyze;
 /// <summary>Analyses one recording as the user asked, and writes its files.</summary>
 internal sealed class AnalysisJob(Terminal terminal, FileInput input, ParseResult parsed, RateLimits limits, Stretch stretch, string? against)
 {
-    /// <summary>One of a study does not say what was chosen, or how far it has got.</summary>
-    public JsonObject Run(string path, AnalysisOutputs outputs, bool isAlone = true)
+    /// <summary>A file of corrections, or for a study a folder of them.</summary>
+    public string? Corrections { get; init; }
+
+    /// <summary>One of a study has a <paramref name="record"/> name, and does not say what was chosen, or how far it has got.</summary>
+    public JsonObject Run(string path, AnalysisOutputs outputs, string? record = null)
     {
+        bool isAlone = record is null;
+        string? correctionsPath = CorrectionsOf(record);
+        CorrectionFile? corrections = correctionsPath is null ? null : CorrectionFile.Read(correctionsPath);
         using Source source = input.OpenSource(parsed, path);
         using Recording? recording = input.OpenUnlessList(source, isAlone);
         using Recording? other = against is null ? null : input.Open(parsed, against, isAlone);
-        string[] inputs = [.. source.Paths, .. other?.Paths ?? []];
+        string[] inputs = [.. source.Paths, .. other?.Paths ?? [], .. new[] { correctionsPath }.OfType<string>()];
         using OutputFile? page = OutputFile.OpenIfNamed(outputs.Html, inputs);
         using OutputFile? rr = OutputFile.OpenIfNamed(outputs.Rr, inputs);
         using OutputFile? rrTimes = OutputFile.OpenIfNamed(outputs.RrTimes, inputs);
@@ -32,7 +39,7 @@ internal sealed class AnalysisJob(Terminal terminal, FileInput input, ParseResul
         }
 
         using var analysed = new FileAnalysis(source, recording, stretch, limits, counts => isAlone ? terminal.WithProgress(counts) : counts);
-        RecordingAnalysis analysis = analysed.Result;
+        RecordingAnalysis analysis = analysed.Analyse(corrections);
         JsonObject results = page is null ? analysis.ToJson()
             : ReportPage.Write(page.Stream, Path.GetFileName(source.Name), analysis, analysed.Counts, recording?.IsTrueScale ?? false)
                 .Retime(analysis.FromS);
@@ -49,12 +56,20 @@ internal sealed class AnalysisJob(Terminal terminal, FileInput input, ParseResul
         }
 
         files.ForEach(file => file.Commit());
-        if (recording is not null)
+        recording?.WarnIfNoHeartbeat(analysis.GoodIntervals.Count);
+        return results;
+    }
+
+    /// <summary>In a study, a record with no file of its own is not corrected.</summary>
+    private string? CorrectionsOf(string? record)
+    {
+        if (Corrections is null || record is null)
         {
-            FileInput.WarnIfNoHeartbeat(recording, analysis.GoodIntervals.Count);
+            return Corrections;
         }
 
-        return results;
+        string Named(string name) => Path.Combine(Corrections, name + CorrectionFile.Ending);
+        return Array.Find([Named(record), Named(AnalysisOutputs.FileNameOf(record))], File.Exists);
     }
 
     private static void WriteLengths(Stream stream, IReadOnlyList<Interval> intervals, Source source)

@@ -15,6 +15,8 @@ internal static class AnalyzeCommand
         Option<string?> rrTimes = CommonOptions.Path("--rr-times", "Also write them with their times, which keeps the gaps.");
         Option<string?> annotations = CommonOptions.Path("--annotations", "Also write the typed beats and the rhythms as a WFDB annotation file.");
         Option<string?> against = CommonOptions.Path("--against", "Correlate the standard beat with that of another recording.", "FILE");
+        Option<string?> corrections = CommonOptions.Path(
+            "--corrections", "Apply the corrections that the page saved. For several recordings, name a folder of them.", "FILE");
         Option<double?> from = CommonOptions.Time("--from", "Begin here.");
         Option<double?> to = CommonOptions.Time("--to", "End here.");
         Option<double?> slow = CommonOptions.Number("--slow", "BPM", $"A rate under this is slow: {usual.SlowBpm} unless given.", 20, 250);
@@ -22,7 +24,7 @@ internal static class AnalyzeCommand
         Option<Format> format = CommonOptions.OutputFormat();
         Command command = new(
             "analyze", "Observe the rhythm and variability of an ECG or a list of RR intervals. For a folder or several files, each OUT is a folder.")
-        { html, rr, rrTimes, annotations, against, from, to, slow, fast, format };
+        { html, rr, rrTimes, annotations, against, corrections, from, to, slow, fast, format };
         var input = new FileInput(command, terminal, "FILE|FOLDER", ArgumentArity.OneOrMore);
         command.SetAction(parsed =>
         {
@@ -34,7 +36,8 @@ internal static class AnalyzeCommand
                     : $"--slow must be under --fast, which are {usual.SlowBpm} and {usual.FastBpm} unless given.");
             }
 
-            var job = new AnalysisJob(terminal, input, parsed, limits, stretch, parsed.GetValue(against));
+            var job = new AnalysisJob(terminal, input, parsed, limits, stretch, parsed.GetValue(against))
+            { Corrections = parsed.GetValue(corrections) };
             var outputs = new AnalysisOutputs(parsed.GetValue(html), parsed.GetValue(rr), parsed.GetValue(rrTimes), parsed.GetValue(annotations));
             if (input.PathsIn(parsed) is [string path] && !Directory.Exists(path))
             {
@@ -42,6 +45,11 @@ internal static class AnalyzeCommand
                 terminal.EndProgress();
                 AnalysisSummary.Print(results, terminal.Output, parsed.GetValue(format));
                 return;
+            }
+
+            if (job.Corrections is not null && !Directory.Exists(job.Corrections))
+            {
+                throw new UsageException("for several recordings, --corrections must name a folder.");
             }
 
             new StudyRun(terminal, job, outputs).Print(new Study(input.PathsIn(parsed)), parsed.GetValue(format));

@@ -101,7 +101,7 @@ internal sealed class StudyRun(Terminal terminal, AnalysisJob job, AnalysisOutpu
         JsonObject row;
         try
         {
-            row = job.Run(path, folders.For(name), isAlone: false);
+            row = job.Run(path, folders.For(name), name);
             row["episode_counts"] = CountEpisodes(row);
         }
         catch (Exception problem) when (problem is not UsageException)

@@ -52,6 +52,6 @@ internal static class DetectCommand
             }),
             Fields);
         printer.Finish($"{count} beats, {trusted} of them in a signal that can be trusted.");
-        FileInput.WarnIfNoHeartbeat(recording, trusted);
+        recording.WarnIfNoHeartbeat(trusted);
     }
 }

@@ -119,7 +119,7 @@ internal sealed class SimulateCommand
         btsnoop?.Commit();
         if (recording is not null && playback.Faults.Length == 0)
         {
-            FileInput.WarnIfNoHeartbeat(recording, withRate);
+            recording.WarnIfNoHeartbeat(withRate);
         }
 
         return 0;

@@ -74,7 +74,8 @@ internal sealed record SampleClock(double Period, int BlockRows, double Toleranc
             double tolerance = ahead.Length - i < 2 * BlockRows ? Tolerance + Spread : Tolerance;
             gapAt = gapAt < i && rise > tolerance && double.IsFinite(rise) ? PlaceGap(ahead, floors, i, progress.Level) : gapAt;
             missing[i] = gapAt != i ? 0 : LosesWholeRows ? Math.Round(rise / Period) : rise / Period;
-            progress.Level = double.MinNative(floors[i], progress.Level + missing[i] * Period + Drift);
+            double drifted = progress.Level + missing[i] * Period + Drift;
+            progress.Level = floors[i] < drifted ? floors[i] : drifted;
             (missing[i], progress.FollowsBreak) = (progress.FollowsBreak ? -1 : missing[i], false);
         }
 

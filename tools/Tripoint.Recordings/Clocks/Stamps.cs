@@ -37,7 +37,12 @@ internal static class Stamps
                 StampedRow row = waiting[first++ & (waiting.Length - 1)];
                 if (!double.IsNaN(row.Stamp))
                 {
-                    row = IsSound(stamps, count, passed) ? row : row with { Stamp = double.NaN };
+                    bool rises = count == 5 && stamps[0] <= stamps[1] && stamps[1] <= stamps[2] && stamps[2] <= stamps[3] && stamps[3] <= stamps[4];
+                    if (!rises && !IsSound(stamps, count, passed))
+                    {
+                        row = row with { Stamp = double.NaN };
+                    }
+
                     if (passed == 2)
                     {
                         (stamps[0], stamps[1], stamps[2], stamps[3]) = (stamps[1], stamps[2], stamps[3], stamps[4]);
@@ -64,7 +69,7 @@ internal static class Stamps
             }
 
             last = double.IsNaN(row.Stamp) ? last : row.Stamp;
-            yield return row with { Stamp = row.Stamp + turns };
+            yield return turns == 0 ? row : row with { Stamp = row.Stamp + turns };
         }
     }
 
@@ -81,11 +86,6 @@ internal static class Stamps
             int inwards = at == 0 ? 1 : -1;
             return count < 3
                 || Math.Abs(stamps[at + inwards] - stamps[at]) <= 1000 * Math.Abs(stamps[at + 2 * inwards] - stamps[at + inwards]);
-        }
-
-        if (reach == 2 && stamps[0] <= stamps[1] && stamps[1] <= stamps[2] && stamps[2] <= stamps[3] && stamps[3] <= stamps[4])
-        {
-            return true;
         }
 
         int lower = 0;

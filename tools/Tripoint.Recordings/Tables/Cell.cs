@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Tripoint.Recordings.Tables;
@@ -19,20 +20,23 @@ internal enum CellKind
 /// <summary>One field of a row. <paramref name="Label"/> is the "ecg" of a serial plotter's "ecg:512", or the "mV" of "0.5 mV".</summary>
 internal readonly partial record struct Cell(CellKind Kind, double Value = double.NaN, string Label = "")
 {
+    private const int MostExactDigits = 15;
+
     /// <summary>A whole number of up to 15 digits and each of these are exact, so their quotient is rounded as the library would.</summary>
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Reads a number with no frills, as nearly every cell is, from the start of a text. Returns its length, or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ReadDecimal(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
         (long whole, int digits, int markAt) = (0, 0, -1);
         int first = text is ['-', ..] ? 1 : 0;
         int at = first;
-        for (; at < text.Length && digits < PowersOfTen.Length - 1; at++)
+        for (; at < text.Length && digits < MostExactDigits; at++)
         {
-            if (char.IsAsciiDigit(text[at]))
+            if (text[at] - '0' is >= 0 and <= 9 and int digit)
             {
-                (whole, digits) = (10 * whole + (text[at] - '0'), digits + 1);
+                (whole, digits) = (10 * whole + digit, digits + 1);
             }
             else if (text[at] == decimalMark && markAt < 0)
             {
@@ -51,11 +55,17 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
     /// <summary>Takes more digits and an exponent too, but no grouped thousands.</summary>
     public static bool TryPlainNumber(ReadOnlySpan<char> field, char decimalMark, out double value) =>
         (ReadDecimal(field, decimalMark, out value) == field.Length && !field.IsEmpty)
-        || (decimalMark == '.' && double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
+        || (decimalMark == '.' && !field.IsEmpty
+            && double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
 
     /// <summary>A cell of several numbers, such as "[881, 833]", is a number with no value.</summary>
     public static Cell Parse(string field, char decimalMark)
     {
+        if (field.Length == 0)
+        {
+            return new Cell(CellKind.Missing);
+        }
+
         if (TryPlainNumber(field, decimalMark, out double value) || TryNumber(field, decimalMark, out value))
         {
             return double.IsFinite(value) ? new Cell(CellKind.Number, value) : new Cell(CellKind.Missing);
@@ -114,7 +124,7 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
         return (days + Part("days")) * 86_400 + hours * 3600 + minutes * 60 + seconds + Part("ms") / 1e3 + Part("us") / 1e6 - zone;
     }
 
-    [GeneratedRegex(@"^(|\[ ?\]|\(\)|-+|\?|!|\.|[-+]?nan|n/?a|#n/a|#nv|#[a-z/0]+[!?]|null|none|[-+]?inf|ovf)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(\[ ?\]|\(\)|-+|\?|!|\.|[-+]?nan|n/?a|#n/a|#nv|#[a-z/0]+[!?]|null|none|[-+]?inf|ovf)$", RegexOptions.IgnoreCase)]
     private static partial Regex MissingMark();
 
     [GeneratedRegex(@"^([\[(] ?[0-9.]+([ ,;|]+[0-9.]+)*,? ?[\])]|[0-9.]{3,}(, ?[0-9.]{3,})+|[0-9][0-9.,]{2,}([ ;|]+[0-9][0-9.,]{2,})+[;|]?)$",

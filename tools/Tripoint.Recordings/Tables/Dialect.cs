@@ -43,11 +43,12 @@ internal sealed partial record Dialect(char Delimiter, char DecimalMark)
         line = Delimiter == ' ' ? line.Trim() : line;
         for (int i = 0; i < values.Length; i++)
         {
-            // Most fields are a bare number with the delimiter straight after it.
+            // Most fields are a bare number, or nothing, with the delimiter straight after it.
             bool isLast = i == values.Length - 1;
             int length = Cell.ReadDecimal(line, DecimalMark, out values[i]);
-            if (length > 0 && (isLast ? length == line.Length : length < line.Length && line[length] == Delimiter && Delimiter != ' '))
+            if (isLast ? length == line.Length : length < line.Length && line[length] == Delimiter && Delimiter != ' ')
             {
+                values[i] = length > 0 ? values[i] : double.NaN;
                 line = line[(isLast ? length : length + 1)..];
                 continue;
             }

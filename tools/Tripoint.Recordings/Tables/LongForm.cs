@@ -15,9 +15,9 @@ internal static class LongForm
         foreach (int index in Enumerable.Range(0, layout.Width).Except(layout.Columns.Select(column => column.Index)))
         {
             string TagOf(string line) => dialect.Split(line).ElementAtOrDefault(index) ?? "";
-            List<string> tags = [.. layout.HeadRows.Select(row => TagOf(row.Line))];
+            List<string> tags = [.. layout.HeadRows.Select(row => TagOf(row.Line)).TakeWhile(tag => tag.Length > 0)];
             List<string> kinds = [.. tags.CountBy(tag => tag).OrderByDescending(kind => kind.Value).Select(kind => kind.Key)];
-            if (kinds.Count is < 2 or > MostKinds || kinds.Contains(""))
+            if (kinds.Count is < 2 or > MostKinds || tags.Count < layout.HeadRows.Count)
             {
                 continue;
             }

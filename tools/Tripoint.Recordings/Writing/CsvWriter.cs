@@ -3,49 +3,66 @@ using Tripoint.Recordings.Intervals;
 
 namespace Tripoint.Recordings.Writing;
 
-/// <summary>Writes tables as the live page does: a time and a value, the clock on the first row, and each mark on the next row after it.</summary>
+/// <summary>
+/// Writes tables as the live page does: a time and a value, the clock on the first row, and each mark on the row that holds it. A mark in a
+/// gap between intervals, or after the end, has a row of its own with no value.
+/// </summary>
 internal static class CsvWriter
 {
     public static void Write(SignalToWrite signal, Stream stream)
     {
-        string timeFormat = double.IsInteger(1000 / signal.RateHz) ? "F3" : "F6";
-        Write(stream, $"time_s,{(signal.Units.Length > 0 ? "ecg_mv" : "ecg")},clock,mark", signal.Start, signal.Marks, (timeFormat, "F6"),
-            Numbered(signal.Millivolts, signal.RateHz));
+        var layout = new Layout(
+            $"time_s,{(signal.Units.Length > 0 ? "ecg_mv" : "ecg")},clock,mark", double.IsInteger(1000 / signal.RateHz) ? "F3" : "F6", "F6", 1e-6);
+        Write(stream, layout, signal.Start, signal.Marks, Numbered(signal.Millivolts, signal.RateHz));
     }
 
-    /// <summary>Each interval stands at the time of its end. A mark that stood beside one stays there, though its stamp was rounded.</summary>
+    /// <summary>Each interval stands at the time of its end.</summary>
     public static void WriteIntervals(IEnumerable<(double EndS, double Ms)> intervals, string? start, IEnumerable<Mark> marks, Stream stream) =>
-        Write(stream, IntervalTable.OwnHeader, start, marks.Select(Earlier), ("F4", "F3"), intervals);
+        Write(stream, new Layout(IntervalTable.OwnHeader, "F4", "F3", IntervalClock.ExactS), start, marks,
+            intervals.Select(interval => new Row(interval.EndS - interval.Ms / 1000, interval.EndS, interval.Ms)));
 
-    private static Mark Earlier(Mark mark) => mark with { TimeS = mark.TimeS - IntervalClock.ExactS };
-
-    private static IEnumerable<(double, double)> Numbered(IEnumerable<double> values, double rateHz)
+    private static IEnumerable<Row> Numbered(IEnumerable<double> values, double rateHz)
     {
         long sample = 0;
         foreach (double value in values)
         {
-            yield return (sample++ / rateHz, value);
+            yield return new Row(double.NegativeInfinity, sample++ / rateHz, value);
         }
     }
 
-    private static void Write(
-        Stream stream, string header, string? start, IEnumerable<Mark> marks, (string Time, string Value) formats, IEnumerable<(double, double)> rows)
+    private static void Write(Stream stream, Layout layout, string? start, IEnumerable<Mark> marks, IEnumerable<Row> rows)
     {
         using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-        writer.WriteLine(header);
+        writer.WriteLine(layout.Header);
         Queue<Mark> waiting = new(marks.OrderBy(mark => mark.TimeS));
-        using IEnumerator<(double TimeS, double Value)> row = rows.GetEnumerator();
-        for (bool more = row.MoveNext(); more; start = null)
+        double lastS = 0;
+        void WriteRow(double timeS, double value, string mark)
         {
-            (double timeS, double value) = row.Current;
-            more = row.MoveNext();
-            string mark = waiting.TryPeek(out Mark next) && (next.TimeS <= timeS + 1e-6 || !more) ? Take(waiting, all: !more).Cell : "";
-            writer.WriteLine($"{timeS.ToString(formats.Time, CultureInfo.InvariantCulture)},"
-                + $"{(double.IsNaN(value) ? "" : value.ToString(formats.Value, CultureInfo.InvariantCulture))},{start},{mark}");
+            writer.WriteLine($"{timeS.ToString(layout.TimeFormat, CultureInfo.InvariantCulture)},"
+                + $"{(double.IsNaN(value) ? "" : value.ToString(layout.ValueFormat, CultureInfo.InvariantCulture))},{start},{mark}");
+            (start, lastS) = (null, timeS);
         }
+
+        void WriteMarksBefore(double timeS)
+        {
+            while (waiting.TryPeek(out Mark mark) && mark.TimeS < timeS)
+            {
+                WriteRow(Math.Max(lastS, mark.TimeS), double.NaN, waiting.Dequeue().Cell);
+            }
+        }
+
+        foreach (Row row in rows)
+        {
+            WriteMarksBefore(row.FromS);
+            WriteRow(row.TimeS, row.Value, waiting.TryPeek(out Mark next) && next.TimeS <= row.TimeS + layout.RoundingS ? waiting.Dequeue().Cell : "");
+        }
+
+        WriteMarksBefore(double.PositiveInfinity);
     }
 
-    /// <summary>The marks that are left at the last row share it.</summary>
-    private static Mark Take(Queue<Mark> waiting, bool all) =>
-        all ? waiting.Peek() with { Note = string.Join("; ", waiting.Select(mark => mark.Note).Where(note => note.Length > 0)) } : waiting.Dequeue();
+    /// <summary>A mark that is up to <paramref name="RoundingS"/> later than a row stood beside it, before its stamp was rounded.</summary>
+    private sealed record Layout(string Header, string TimeFormat, string ValueFormat, double RoundingS);
+
+    /// <summary>It can hold a mark from <paramref name="FromS"/> on.</summary>
+    private readonly record struct Row(double FromS, double TimeS, double Value);
 }
