@@ -13,6 +13,7 @@ Dictionary<string, Action<Databases>> benchmarks = new()
     ["heap"] = _ => HeapBench.Run(),
     ["rhythm"] = RhythmBench.Run,
     ["scale"] = ScaleBench.Run,
+    ["browser"] = BrowserBench.Run,
     ["threshold"] = ThresholdBench.Run,
     ["stages"] = _ => StagePicture.Save("stages.png"),
 };

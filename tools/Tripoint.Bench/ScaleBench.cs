@@ -51,7 +51,7 @@ internal static class ScaleBench
         }
     }
 
-    private static void WriteTable(string path, int[] counts, int seconds) => File.WriteAllLines(path, Enumerable.Range(0, 250 * seconds)
+    public static void WriteTable(string path, int[] counts, int seconds) => File.WriteAllLines(path, Enumerable.Range(0, 250 * seconds)
         .Select(i => string.Create(CultureInfo.InvariantCulture, $"{i / 250.0:0.000},{counts[i % counts.Length] / Adc.CountsPerMillivolt:0.000}"))
         .Prepend("time_s,ecg_mv"));
 

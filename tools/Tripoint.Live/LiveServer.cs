@@ -1,8 +1,10 @@
 using System.Net;
+using System.Net.WebSockets;
 using System.Threading.Channels;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Extensions.DependencyInjection;
 using Tripoint.Monitor;
 using Tripoint.Recordings;
@@ -10,7 +12,7 @@ using Tripoint.Simulator;
 
 namespace Tripoint.Live;
 
-/// <summary>Serves the live page on loopback, with the simulated sensor's notifications as server-sent events.</summary>
+/// <summary>Serves the page on loopback, with the simulated sensor's notifications as server-sent events, and its analysis.</summary>
 internal sealed class LiveServer : IAsyncDisposable
 {
     private const double LongestFaultS = 60;
@@ -29,11 +31,9 @@ internal sealed class LiveServer : IAsyncDisposable
         builder.Services.AddRoutingCore();
         _app = builder.Build();
         _app.Use(RefuseOtherOrigins);
-        _app.MapGet("/", () => Results.Text(
-            Resource("index.html").Replace("<body>", "<body data-simulated>", StringComparison.Ordinal), "text/html; charset=utf-8"));
-        _app.MapGet("/live.js", () => Results.Text(Resource("live.js"), "text/javascript; charset=utf-8"));
-        _app.MapGet("/live.css", () => Results.Text(Resource("live.css"), "text/css; charset=utf-8"));
-        _app.MapGet("/style.css", () => Results.Text(Resource("style.css"), "text/css; charset=utf-8"));
+        _app.UseWebSockets();
+        _app.MapGet("/{name?}", (string name = "index.html") => ServeFile(name));
+        _app.Map("/engine", AnalyseAsync);
         _app.MapGet("/notifications", StreamAsync);
         _app.MapPost("/fault", Inject);
     }
@@ -77,17 +77,40 @@ internal sealed class LiveServer : IAsyncDisposable
         bool isOurs = request.Host.Host is "127.0.0.1" or "localhost"
             && (request.Headers.Origin.Count == 0 || request.Headers.Origin == $"http://{request.Host}")
             && (isOpenedByLink || request.Headers["Sec-Fetch-Site"].ToString() is "" or "none" or "same-origin");
-        context.Response.Headers.XFrameOptions = "DENY";
+        context.Response.Headers.XFrameOptions = "SAMEORIGIN";
         context.Response.Headers.CacheControl = "no-store";
         return isOurs ? next(context) : Refuse(StatusCodes.Status403Forbidden, "Only this server's own page may use it.").ExecuteAsync(context);
     }
 
     private static IResult Refuse(int status, string reason) => Results.Text(reason, "text/plain", statusCode: status);
 
-    private static string Resource(string name)
+    /// <summary>The pages are marked as served, so that they use the simulator and this process's analysis.</summary>
+    private static IResult ServeFile(string name)
     {
-        using var reader = new StreamReader(typeof(LiveServer).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
+        if (typeof(LiveServer).Assembly.GetManifestResourceStream(name) is not Stream file)
+        {
+            return Refuse(StatusCodes.Status404NotFound, "There is no such file.");
+        }
+
+        if (!name.EndsWith(".html", StringComparison.Ordinal))
+        {
+            return Results.Stream(file, new FileExtensionContentTypeProvider().Mappings[Path.GetExtension(name)]);
+        }
+
+        using var reader = new StreamReader(file);
+        return Results.Text(reader.ReadToEnd().Replace("<body", "<body data-simulated", StringComparison.Ordinal), "text/html; charset=utf-8");
+    }
+
+    private async Task AnalyseAsync(HttpContext context)
+    {
+        if (!context.WebSockets.IsWebSocketRequest)
+        {
+            await Refuse(StatusCodes.Status400BadRequest, "This is the page's WebSocket.").ExecuteAsync(context);
+            return;
+        }
+
+        using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync();
+        await EngineSocket.ServeAsync(socket, _stop.Token);
     }
 
     private IResult Inject(string kind, double seconds)

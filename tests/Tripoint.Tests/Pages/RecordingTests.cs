@@ -6,7 +6,7 @@ using Tripoint.Simulator.Signals;
 
 namespace Tripoint.Tests.Pages;
 
-/// <summary>The live page's storage: tabs, marks, a full disk, and what the first release stored.</summary>
+/// <summary>The live page's storage: tabs, marks, a full disk, and what earlier releases stored.</summary>
 public class RecordingTests : Browser
 {
     [NeedsFact(Chromium)]
@@ -76,6 +76,65 @@ public class RecordingTests : Browser
                 .Select(at => FormattableString.Invariant($"{(at - 600) / 250.0:0.000},{at / 1000.0:0.000000}")).Prepend("time_s,ecg_mv"),
             lines.Select(line => string.Join(',', line.Split(',')[..2])));
         Assert.Equal(1_700_000_000, DateTimeOffset.Parse(lines[1].Split(',')[2], CultureInfo.InvariantCulture).ToUnixTimeSeconds());
+    }
+
+    [NeedsFact(Chromium)]
+    public async Task What_the_second_release_stored_comes_through_whole_and_takes_corrections()
+    {
+        await using LiveServer server = await LiveServer.StartAsync(SyntheticEcg.Steady(70, 600).Counts(), 0);
+        await Page.GotoAsync(server.Address + "style.css");
+
+        // Half an hour of ECG with a mark, and a reading at rest, as version 2 wrote them.
+        double[] millivolts = [.. SyntheticEcg.Steady(60, 10).Millivolts().Select(mv => Math.Round(mv, 6))];
+        await Page.EvaluateAsync("""
+            millivolts => new Promise(done => {
+              const request = indexedDB.open("tripoint", 2);
+              request.onupgradeneeded = () => {
+                const recordings = request.result.createObjectStore("recordings", { keyPath: "id" });
+                const chunks = request.result.createObjectStore("chunks", { keyPath: ["recording", "position"] });
+                recordings.add({ id: "a", kind: "ecg", source: "Tripoint", startedMs: 1.7e12, seconds: 1800, firstPosition: 600,
+                  anchor: { position: 450594, sequence: 0, wallMs: 1.7e12 + 1.8e6 }, marks: [{ timeS: 12.5, note: "dizzy" }] });
+                for (let s = 0; s < 1800; s++)
+                  chunks.add({ recording: "a", position: 600 + 250 * s, millivolts: millivolts.slice(s % 10 * 250, s % 10 * 250 + 250) });
+                recordings.add({ id: "b", kind: "rr", source: "Strap", startedMs: 1.6e12, seconds: 60, marks: [],
+                  rest: { seconds: 60, bpm: 60, rmssdMs: 12.5 } });
+                for (let s = 1; s <= 60; s++)
+                  chunks.add({ recording: "b", position: 1.6e9 + s, intervals: [{ endS: 1.6e9 + s, ms: 1000, followsGap: s == 1 }] });
+              };
+              request.onsuccess = () => done(request.result.close());
+            })
+            """, millivolts);
+        await Page.GotoAsync(server.Address);
+        await Expect("#rest-readings td >> nth=2").ToHaveTextAsync("12.5");
+        await Page.EvaluateAsync("""
+            window.shares = [];
+            new MutationObserver(() => shares.push(recordings.querySelector("progress")?.value ?? 0))
+              .observe(recordings, { attributeFilter: ["value"], subtree: true })
+            """);
+        string ecg = await Download(() => Page.GetByText("Save CSV").First.ClickAsync());
+        Assert.Contains(await Page.EvaluateAsync<double[]>("shares"), share => share is > 0.3 and < 0.7);
+        Assert.Equal(
+            Enumerable.Range(0, 450_000).Select(i => (i / 250.0, millivolts[i % 2500])),
+            File.ReadLines(ecg).Skip(1).Select(line => line.Split(','))
+                .Select(cells => (double.Parse(cells[0], CultureInfo.InvariantCulture), double.Parse(cells[1], CultureInfo.InvariantCulture))));
+        Assert.Equal(61, File.ReadLines(await Download(() => Page.GetByText("Save CSV").Last.ClickAsync())).Count());
+
+        await Page.GetByText("Report", new() { Exact = true }).First.ClickAsync();
+        Assert.Equal(12.5, (double)Assert.Single((await AssertAgreesWithAnalyze(ecg))["marks"]!.AsArray())!["time_s"]!, 0.005);
+        await Review.Locator("#families select").First.SelectOptionAsync("atrial");
+        await ExpectInReview("#corrected").ToBeVisibleAsync();
+        await Page.GotoAsync(server.Address);
+        await Page.GetByText("Report", new() { Exact = true }).First.ClickAsync();
+        await ExpectInReview("#corrected").ToBeVisibleAsync();
+    }
+
+    [NeedsTheory("stored-db7ca31/")]
+    [InlineData("ecg.csv", 69.808, 96, 6)]
+    [InlineData("rr.csv", 69.205, 102, 2)]
+    public void A_CSV_that_the_second_release_saved_opens_whole(string name, double durationS, int beats, int marks)
+    {
+        JsonNode json = Run.Tripoint("analyze", Needs.DataFile($"stored-db7ca31/{name}"), "--format", "json").Json;
+        Assert.Equal((durationS, beats, marks), ((double)json["duration_s"]!, (int)json["beat_count"]!, json["marks"]!.AsArray().Count));
     }
 
     [NeedsFact("stored/")]

@@ -7,24 +7,37 @@
   let services = [];
   let allowed = [];
   let refusals = 0;
+  let device;
+
+  const send = (uuid, value) =>
+    Object.assign(subscribed.get(full(uuid)), { value }).dispatchEvent(new Event("characteristicvaluechanged"));
 
   const characteristic = ({ Uuid, IsReadable, Notifies, Value }) =>
     Object.assign(new EventTarget(), {
       uuid: full(Uuid),
       properties: { read: IsReadable, notify: Notifies },
-      readValue: async () => view(Value),
+      async readValue() {
+        if (Uuid === sensor.failing) throw new DOMException("GATT operation failed", "NotSupportedError");
+        return view(Value);
+      },
       async startNotifications() {
         subscribed.set(this.uuid, this);
       },
+      // Only a Polar's control point is written. It answers with the command, the measurement and a status.
+      async writeValueWithResponse(bytes) {
+        sensor.written.push(Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(""));
+        setTimeout(() => send(Uuid, new DataView(Uint8Array.of(0xf0, bytes[0], bytes[1], sensor.status, 0).buffer)));
+      },
     });
 
-  const device = Object.assign(new EventTarget(), { id: "1", name: "<b>strap</b>" });
-  device.gatt = {
+  const gatt = {
+    connected: false,
     async connect() {
       if (refusals-- > 0) throw new DOMException("Out of range", "NetworkError");
-      return this;
+      return Object.assign(this, { connected: true });
     },
     disconnect() {
+      this.connected = false;
       subscribed.clear();
       device.dispatchEvent(new Event("gattserverdisconnected"));
     },
@@ -39,18 +52,27 @@
 
   const requestDevice = async ({ filters, optionalServices }) => {
     allowed = [...filters[0].services, ...optionalServices];
-    return device;
+    return (device = Object.assign(new EventTarget(), { id: sensor.id, name: sensor.name, gatt }));
   };
   Object.defineProperty(navigator, "bluetooth", { value: { requestDevice } });
 
   window.sensor = {
+    id: "1",
+    name: "<b>strap</b>",
+    failing: null,
+    status: 0,
+    written: [],
     offer: (offered) => (services = offered),
     drop(attemptsToRefuse) {
       refusals = attemptsToRefuse;
-      device.gatt.disconnect();
+      gatt.disconnect();
     },
-    notify({ Uuid, Value }) {
-      Object.assign(subscribed.get(full(Uuid)), { value: view(Value) }).dispatchEvent(new Event("characteristicvaluechanged"));
+    notify: ({ Uuid, Value }) => send(Uuid, view(Value)),
+    // Sets the page's clock to each notification's time, so that a minute takes no minute.
+    at: (timeS) => (Date.now = () => 1.8e12 + Math.round(1000 * timeS)),
+    play(notification) {
+      sensor.at(notification.TimeS);
+      sensor.notify(notification);
     },
   };
 })();

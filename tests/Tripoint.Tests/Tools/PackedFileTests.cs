@@ -14,7 +14,7 @@ public class PackedFileTests : Scratch
     private static readonly double[] Mv = [.. Ecg.Millivolts()];
     private static readonly double[] Slow = [.. Enumerable.Range(0, 4000).Select(i => Math.Sin(i / 30.0))];
 
-    private static readonly Dictionary<string, byte[]> Files = new()
+    internal static readonly Dictionary<string, byte[]> Files = new()
     {
         ["structures.mat"] = Mat(Structure("resp", Row("data", Slow), Row("fs", 100)), Structure("ecg", Row("data", Mv), Row("fs", 250))),
         ["named rates.mat"] = Mat(Row("fs", 100), Row("resp", Slow), Row("fs_ecg", 250), Row("ecg", Mv)),

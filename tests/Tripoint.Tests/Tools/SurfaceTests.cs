@@ -17,8 +17,8 @@ public class SurfaceTests
 
         static IEnumerable<TypeReference> ReferencesOf(string tool)
         {
-            using var module = ModuleDefinition.ReadModule(
-                Path.Combine(AppContext.BaseDirectory, tool == "Tripoint.Cli" ? "tripoint.dll" : tool + ".dll"));
+            string built = $"artifacts/bin/{tool}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/{(tool == "Tripoint.Cli" ? "tripoint" : tool)}.dll";
+            using var module = ModuleDefinition.ReadModule(Repository.PathOf(built));
             return [.. module.GetTypeReferences()];
         }
 

@@ -18,10 +18,20 @@ export function svg(tag: string, attributes: Record<string, string | number>, ..
   return element;
 }
 
-export function button(label: string, onClick: () => void): HTMLButtonElement {
+export function onClick(id: string, action: () => unknown): void {
+  byId(id).addEventListener("click", () => void action());
+}
+
+export function button(label: string, action: () => void): HTMLButtonElement {
   const element = html("button", label);
-  element.addEventListener("click", onClick);
+  element.addEventListener("click", action);
   return element;
+}
+
+export function download(name: string, content: Blob): void {
+  const link = Object.assign(html("a"), { href: URL.createObjectURL(content), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 export function clock(seconds: number): string {

@@ -47,10 +47,16 @@ export function timeChart(parent: HTMLElement, lines: Line[], time: (seconds: nu
   };
   const chart = new uPlot(options, [[], ...lines.map(() => [])], parent);
   const fit = (width: number) => width > 0 && chart.setSize({ width, height: options.height });
-  new ResizeObserver(() => matchMedia("print").matches || fit(parent.clientWidth)).observe(parent);
+  const resizes = new ResizeObserver(() => matchMedia("print").matches || fit(parent.clientWidth));
+  resizes.observe(parent);
   const paperZoom = Math.min(1, PAPER_HEIGHT_PIXELS / options.height);
   chart.root.style.setProperty("--paper-zoom", String(paperZoom));
-  addEventListener("beforeprint", () => fit(PAPER_PIXELS / paperZoom));
-  addEventListener("afterprint", () => fit(parent.clientWidth));
+  const life = new AbortController();
+  addEventListener("beforeprint", () => fit(PAPER_PIXELS / paperZoom), { signal: life.signal });
+  addEventListener("afterprint", () => fit(parent.clientWidth), { signal: life.signal });
+  (chart.hooks.destroy ??= []).push(() => {
+    resizes.disconnect();
+    life.abort();
+  });
   return chart;
 }

@@ -16,9 +16,16 @@ export class RateTrend {
     { height: 130, padding: [8, 26, 0, 0] },
   );
 
+  clear(): void {
+    this.intervals = [];
+    byId("trend").hidden = true;
+    this.chart.setData([[], []]);
+  }
+
   add(intervals: Interval[]): void {
     const nowS = intervals.at(-1)?.endS;
     if (nowS === undefined) return;
+    byId("trend").hidden = false;
     this.intervals = [...this.intervals, ...intervals].filter(({ endS }) => endS > nowS - SHOWN_S);
     byId("rmssd").textContent = amount(rmssd(normalIntervals(this.intervals.filter(({ endS }) => endS > nowS - RMSSD_S))), "");
     const points = normalIntervals(this.intervals).flatMap(({ endS, ms, followsGap }) => [

@@ -25,6 +25,15 @@ export class Readings {
     byId("contact").classList.remove("alert");
   }
 
+  /** Nothing that one sensor said is shown as another's. */
+  forgetSensor(): void {
+    this.statusSample = null;
+    byId("battery").textContent = NOTHING;
+    byId("health").textContent = "";
+    byId("episodes").replaceChildren();
+    byId("episodes").classList.remove("judged");
+  }
+
   showHeartRate({ bpm, contact, rrMs }: Of<"heart-rate">): void {
     const hasRate = bpm > 0 && contact !== false;
     byId("rate").textContent = hasRate ? String(bpm) : NOTHING;
@@ -49,19 +58,29 @@ export class Readings {
 
   showStatus({ sample, hasContact, hasChipFault, quality, openEpisodes, samplesLost, restarts }: Of<"status">): void {
     this.statusSample = sample;
-    byId("quality").textContent = `${quality} %`;
     this.hasChipFault = hasChipFault;
     if (!hasContact) byId("contact").textContent = this.lossWords;
-    const noted = WORDS.filter((_, kind) => openEpisodes & (1 << kind)).join("; ") || "Nothing noted";
-    byId("rhythm").textContent =
-      hasContact && quality >= TRUSTED_QUALITY
-        ? noted
-        : `Cannot be judged: ${hasContact ? "the signal is too poor" : "there is no signal"}`;
+    this.showRhythm(hasContact, quality, openEpisodes);
     byId("health").textContent = `${samplesLost} samples lost, ${restarts} restarts`;
   }
 
+  showRhythm(hasSignal: boolean, quality: number, openEpisodes: number): void {
+    const isJudged = hasSignal && quality >= TRUSTED_QUALITY;
+    const noted = WORDS.filter((_, kind) => openEpisodes & (1 << kind)).join("; ") || "Nothing noted";
+    byId("quality").textContent = `${quality} %`;
+    byId("rhythm").textContent = isJudged ? noted : `Cannot be judged: ${hasSignal ? "the signal is too poor" : "there is no signal"}`;
+    if (isJudged) byId("episodes").classList.add("judged");
+  }
+
+  showNotJudged(why: string): void {
+    byId("rhythm").textContent = `Not judged here: ${why}`;
+  }
+
   showEpisode({ sample, kind, isStart }: Of<"episode">): void {
-    const agoMs = (((this.statusSample ?? sample) - sample) | 0) * (1000 / SAMPLES_PER_SECOND);
+    this.listEpisode((((this.statusSample ?? sample) - sample) | 0) * (1000 / SAMPLES_PER_SECOND), kind, isStart);
+  }
+
+  listEpisode(agoMs: number, kind: number, isStart: boolean): void {
     const list = byId("episodes");
     list.prepend(
       html("li", `${new Date(Date.now() - agoMs).toLocaleTimeString()}  ${WORDS[kind] ?? "Episode"}: ${isStart ? "began" : "ended"}`),

@@ -1,7 +1,7 @@
-import { SAMPLES_PER_SECOND } from "../ecg";
+import type { Sensor } from "./link";
 import { hold } from "./locks";
-import type { Chunk, Recording, Store } from "./store";
-import type { Anchor } from "./timeline";
+import type { Chunk, Mark, Recording, Store } from "./store";
+import type { Timeline } from "./timeline";
 import { type Interval, meanBpm, normalIntervals, rmssd } from "./variability";
 import { WakeLock } from "./wake-lock";
 
@@ -11,12 +11,18 @@ const ACTIVE = "tripoint-active";
 /** After a reload, the page before may take a moment to let go. */
 const HANDOVER_MS = 2000;
 
+/** A recording starts with its first value, which may come after a mark. */
+function setStart(recording: Recording, startedMs: number): void {
+  for (const mark of recording.marks) mark.timeS = Math.max(0, mark.timeS - (startedMs - recording.startedMs) / 1000);
+  recording.startedMs = startedMs;
+}
+
 /** Writes one recording at a time, from one sensor, a second at a time. */
 export class Recorder {
   active: Recording | null = null;
   onChange: () => void = () => {};
 
-  private source: string | null = null;
+  private source: Sensor | null = null;
   private pending: Chunk | null = null;
   private release: (() => void) | null = null;
   private readonly wakeLock = new WakeLock();
@@ -31,15 +37,15 @@ export class Recorder {
   async resume(): Promise<void> {
     const id = sessionStorage.getItem(ACTIVE);
     const release = id === null ? null : await hold(id, HANDOVER_MS);
-    const recording = (await this.store.list()).find((stored) => stored.id === id);
+    const recording = id === null ? null : await this.store.find(id);
     if (recording && release) this.begin(recording, release);
     else release?.();
   }
 
   /** Another sensor ends the recording, so that two are never mixed. */
-  setSource(name: string): void {
-    this.source = name;
-    if (this.active && this.active.source !== name) void this.stop();
+  setSource(sensor: Sensor): void {
+    this.source = sensor;
+    if (this.active && !this.isFromSource(this.active)) void this.stop();
   }
 
   async start(kind: Recording["kind"], restSeconds?: number): Promise<void> {
@@ -47,7 +53,10 @@ export class Recorder {
     const release = await hold(id, HANDOVER_MS);
     if (!release || this.active || this.source === null) return release?.();
     const rest = restSeconds === undefined ? undefined : { seconds: restSeconds };
-    this.begin({ id, kind, source: this.source, startedMs: Date.now(), seconds: 0, marks: [], rest }, release);
+    this.begin(
+      { id, kind, source: this.source.name, sourceId: this.source.id, startedMs: Date.now(), seconds: 0, marks: [], rest },
+      release,
+    );
   }
 
   async stop(): Promise<void> {
@@ -61,39 +70,64 @@ export class Recorder {
     this.onChange();
   }
 
-  addSamples(anchor: Anchor, millivolts: number[]): void {
+  /** `timeline` has just placed them, from `position` on. */
+  addSamples(position: number, millivolts: number[], { anchor, rateHz }: Timeline, more: Partial<Recording>): void {
     const recording = this.taking("ecg");
-    if (!recording) return;
-    if (recording.seconds === 0) Object.assign(recording, { startedMs: anchor.wallMs, firstPosition: anchor.position });
-    if (this.pending && this.pending.position + this.pending.millivolts!.length !== anchor.position) void this.flush();
-    this.pending ??= { position: anchor.position, millivolts: [] };
-    recording.anchor = anchor;
-    recording.seconds += millivolts.length / SAMPLES_PER_SECOND;
-    if (this.pending.millivolts!.push(...millivolts) >= SAMPLES_PER_SECOND) void this.flush();
+    if (!recording || !anchor) return;
+    if (recording.seconds === 0) {
+      Object.assign(recording, { firstPosition: position, rateHz });
+      setStart(recording, anchor.wallMs - (1000 * (anchor.position - position)) / rateHz);
+    }
+    if (this.pending && this.pending.position + this.pending.millivolts!.length !== position) void this.flush();
+    this.pending ??= { position, millivolts: [] };
+    Object.assign(recording, { anchor, ...more });
+    recording.seconds += millivolts.length / rateHz;
+    if (this.pending.millivolts!.push(...millivolts) >= rateHz) void this.flush();
   }
 
   addIntervals(intervals: Interval[]): void {
     const [recording, first, last] = [this.taking("rr"), intervals[0], intervals.at(-1)];
     if (!recording || !first || !last) return;
-    if (recording.seconds === 0) recording.startedMs = 1000 * first.endS - first.ms;
+    if (recording.seconds === 0) setStart(recording, 1000 * first.endS - first.ms);
     recording.seconds += intervals.reduce((sum, { ms }) => sum + ms / 1000, 0);
     this.pending = { position: first.endS, intervals };
     void this.flush();
     if (recording.rest && recording.seconds >= recording.rest.seconds) void this.finishRest(recording, recording.rest);
   }
 
-  /** `position` is where the ECG stands now. Returns the mark, so that a note can be added to it. */
-  mark(position: number): Recording["marks"][number] | null {
+  /** `timeline` knows where the ECG stands now, even if none is coming. Returns the mark, so that a note can be added to it. */
+  mark(timeline: Timeline): Mark | null {
     const recording = this.active;
     if (!recording) return null;
     const { firstPosition, startedMs } = recording;
-    const mark = {
-      timeS: firstPosition === undefined ? (Date.now() - startedMs) / 1000 : (position - firstPosition) / SAMPLES_PER_SECOND,
-      note: "",
-    };
+    const nowMs = Date.now();
+    const timeS = firstPosition === undefined ? (nowMs - startedMs) / 1000 : (timeline.expected(nowMs) - firstPosition) / timeline.rateHz;
+    const mark = { timeS, note: "" };
     recording.marks.push(mark);
     void this.flush();
     return mark;
+  }
+
+  /** Returns false if another tab is making that recording. */
+  async removeMark(id: string, { timeS }: Mark): Promise<boolean> {
+    const remove = (recording: Recording) => {
+      const index = recording.marks.findLastIndex((mark) => mark.timeS === timeS);
+      return Object.assign(recording, { marks: recording.marks.filter((_, i) => i !== index) });
+    };
+    if (this.active?.id === id) {
+      remove(this.active);
+      await this.flush();
+      return true;
+    }
+    const release = await hold(id, HANDOVER_MS);
+    try {
+      const recording = release && (await this.store.find(id));
+      if (recording) await this.store.write(remove(recording), null);
+      this.onChange();
+      return release !== null;
+    } finally {
+      release?.();
+    }
   }
 
   /** Stores what has come so far. */
@@ -115,7 +149,12 @@ export class Recorder {
   }
 
   private taking(kind: Recording["kind"]): Recording | null {
-    return this.active?.kind === kind && this.active.source === this.source ? this.active : null;
+    return this.active?.kind === kind && this.isFromSource(this.active) ? this.active : null;
+  }
+
+  /** A recording that an earlier release began knows its sensor only by name. */
+  private isFromSource({ source, sourceId }: Recording): boolean {
+    return sourceId === undefined ? source === this.source?.name : sourceId === this.source?.id;
   }
 
   private begin(recording: Recording, release: () => void): void {
@@ -129,7 +168,7 @@ export class Recorder {
   private async finishRest(recording: Recording, rest: NonNullable<Recording["rest"]>): Promise<void> {
     await this.stop();
     const intervals: Interval[] = [];
-    await this.store.forEachChunk(recording.id, (chunk) => intervals.push(...(chunk.intervals ?? [])));
+    for await (const chunks of this.store.chunks(recording.id)) intervals.push(...chunks.flatMap((chunk) => chunk.intervals ?? []));
     const normal = normalIntervals(intervals);
     await this.store.write({ ...recording, rest: { ...rest, bpm: meanBpm(normal), rmssdMs: rmssd(normal) } }, null);
     this.onChange();

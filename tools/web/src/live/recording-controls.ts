@@ -1,6 +1,7 @@
-import { byId, clock } from "../dom";
+import { byId, clock, onClick } from "../dom";
 import type { Recorder } from "./recorder";
 import type { Recording } from "./store";
+import type { Timeline } from "./timeline";
 
 /** What the sensor on the line sends. */
 export interface Offer {
@@ -16,26 +17,30 @@ async function askToKeepStorage(): Promise<void> {
 }
 
 /** Wires the buttons that start, mark and stop a recording. Returns a function that brings them up to date. */
-export function wireRecordingControls(recorder: Recorder, ecgPosition: () => number): (offer: Offer) => void {
+export function wireRecordingControls(recorder: Recorder, timeline: () => Timeline): (offer: Offer) => void {
   const note = byId<HTMLInputElement>("note");
-  const on = (id: string, action: () => void) => byId(id).addEventListener("click", action);
   const start = (kind: Recording["kind"], restSeconds?: number) => {
     void recorder.start(kind, restSeconds);
     void askToKeepStorage();
   };
-  on("record", () => start("ecg"));
-  on("record-rr", () => start("rr"));
-  on("rest", () => start("rr", Number(byId<HTMLSelectElement>("rest-length").value)));
-  on("stop", () => void recorder.stop());
+  onClick("record", () => start("ecg"));
+  onClick("record-rr", () => start("rr"));
+  onClick("rest", () => start("rr", Number(byId<HTMLSelectElement>("rest-length").value)));
+  onClick("stop", () => void recorder.stop());
 
   // The moment is taken at once, and the note can follow at leisure.
   let mark: ReturnType<Recorder["mark"]> = null;
-  on("mark", () => {
-    mark = recorder.mark(ecgPosition());
+  onClick("mark", () => {
+    mark = recorder.mark(timeline());
     note.value = "";
-    note.hidden = false;
+    byId("noting").hidden = false;
     note.placeholder = `Marked at ${new Date().toLocaleTimeString("en-GB")}. Add a note?`;
+
+    // On the button, each space of a note would make another mark.
+    note.focus();
   });
+  onClick("unmark", () => recorder.active && mark && void recorder.removeMark(recorder.active.id, mark));
+  note.addEventListener("keydown", ({ key }) => key === "Enter" && note.blur());
   note.addEventListener("input", () => mark && Object.assign(mark, { note: note.value }));
   note.addEventListener("change", () => void recorder.flush());
 
@@ -43,7 +48,8 @@ export function wireRecordingControls(recorder: Recorder, ecgPosition: () => num
     const { active } = recorder;
     byId("starting").hidden = active !== null;
     byId("running").hidden = active === null;
-    note.hidden ||= active === null;
+    byId("noting").hidden = !mark || !active?.marks.includes(mark);
+    byId("locking").hidden = active === null;
     byId<HTMLButtonElement>("record").disabled = !hasEcg;
     byId<HTMLButtonElement>("record-rr").disabled = !hasIntervals;
     byId<HTMLButtonElement>("rest").disabled = !hasIntervals || active !== null;

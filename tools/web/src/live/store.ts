@@ -1,18 +1,29 @@
 import { SAMPLES_PER_SECOND } from "../ecg";
+import type { Corrections, Options } from "../engine/requests";
 import type { Anchor } from "./timeline";
 import type { Interval } from "./variability";
+
+export interface Mark {
+  /** Seconds from the start. */
+  timeS: number;
+  note: string;
+}
 
 export interface Recording {
   id: string;
   kind: "ecg" | "rr";
-  /** The sensor's name. One recording never holds two. */
+  /** The sensor's name, and since version 3 the browser's id for it. One recording never holds two. */
   source: string;
+  sourceId?: string;
+  isHead?: boolean;
   /** When its first sample or interval began. */
   startedMs: number;
   /** How much it holds, gaps apart. */
   seconds: number;
-  /** Seconds from the start. */
-  marks: { timeS: number; note: string }[];
+  marks: Mark[];
+  /** For an ECG: the rate at which positions count, which is Tripoint's unless given, and what the sensor's own clock makes of it. */
+  rateHz?: number;
+  measuredRateHz?: number;
   /** For an ECG: the first sample's position, and where the timeline carries on after a reload. */
   firstPosition?: number;
   anchor?: Anchor;
@@ -27,8 +38,18 @@ export interface Chunk {
   intervals?: Interval[];
 }
 
+/** What a reader has said about a recording or a file. The key is the recording's id, or the file's fingerprint. */
+export interface ReviewNotes {
+  key: string;
+  options?: Options;
+  corrections?: Corrections;
+}
+
+const VERSION = 3;
 const RECORDINGS = "recordings";
 const CHUNKS = "chunks";
+const NOTES = "notes";
+const CHUNKS_AT_ONCE = 200;
 
 /** Version 1 kept one recording, in a store of this name. It stays there, so the upgrade needs no room and can lose nothing. */
 const FIRST_VERSION = "runs";
@@ -58,7 +79,10 @@ function walk<T>(request: IDBRequest<IDBCursorWithValue | null>, visit: (value: 
   });
 }
 
+/** Each version only adds stores. */
 async function upgrade(database: IDBDatabase, transaction: IDBTransaction): Promise<void> {
+  database.createObjectStore(NOTES, { keyPath: "key" });
+  if (database.objectStoreNames.contains(RECORDINGS)) return;
   const recordings = database.createObjectStore(RECORDINGS, { keyPath: "id" });
   database.createObjectStore(CHUNKS, { keyPath: ["recording", "position"] });
   if (!database.objectStoreNames.contains(FIRST_VERSION)) return;
@@ -70,9 +94,12 @@ async function upgrade(database: IDBDatabase, transaction: IDBTransaction): Prom
   if (old.seconds > 0) recordings.add(old);
 }
 
-const chunksOf = (id: string) => IDBKeyRange.bound([id, -Infinity], [id, Infinity]);
+const storeOf = (id: string) => (id === FIRST_VERSION ? FIRST_VERSION : CHUNKS);
 
-/** The recordings in the browser's own storage: IndexedDB `tripoint`, version 2. */
+const chunksOf = (id: string, after = -Infinity) =>
+  id === FIRST_VERSION ? IDBKeyRange.lowerBound(after, true) : IDBKeyRange.bound([id, after], [id, Infinity], true);
+
+/** The recordings in the browser's own storage: IndexedDB `tripoint`. */
 export class Store {
   /** Tells the other tabs of each change. */
   readonly changes = new BroadcastChannel("tripoint");
@@ -82,7 +109,7 @@ export class Store {
   }
 
   static async open(onBlocked: () => void): Promise<Store> {
-    const request = indexedDB.open("tripoint", 2);
+    const request = indexedDB.open("tripoint", VERSION);
     request.addEventListener("blocked", onBlocked);
     request.addEventListener("upgradeneeded", () => void upgrade(request.result, request.transaction!));
     return new Store(await result(request));
@@ -92,6 +119,10 @@ export class Store {
   async list(): Promise<Recording[]> {
     const all = (await result(this.database.transaction(RECORDINGS).objectStore(RECORDINGS).getAll())) as Recording[];
     return all.toSorted((a, b) => b.startedMs - a.startedMs);
+  }
+
+  find(id: string): Promise<Recording | undefined> {
+    return result(this.database.transaction(RECORDINGS).objectStore(RECORDINGS).get(id));
   }
 
   /** Both or neither are stored. */
@@ -104,22 +135,31 @@ export class Store {
     this.announce();
   }
 
-  forEachChunk(id: string, visit: (chunk: Chunk) => void): Promise<void> {
-    const name = id === FIRST_VERSION ? FIRST_VERSION : CHUNKS;
-    return walk(
-      this.database
-        .transaction(name)
-        .objectStore(name)
-        .openCursor(id === FIRST_VERSION ? null : chunksOf(id)),
-      visit,
-    );
+  /** In order, and some at a time, so that a long recording neither fills the memory nor holds up the one being written. */
+  async *chunks(id: string): AsyncGenerator<Chunk[]> {
+    const after = (position?: number) =>
+      result<Chunk[]>(this.database.transaction(storeOf(id)).objectStore(storeOf(id)).getAll(chunksOf(id, position), CHUNKS_AT_ONCE));
+    // oxlint-disable-next-line no-await-in-loop -- each batch begins where the last ended
+    for (let batch = await after(); batch.length > 0; batch = await after(batch.at(-1)!.position)) yield batch;
+  }
+
+  notesOf(key: string): Promise<ReviewNotes | undefined> {
+    return result(this.database.transaction(NOTES).objectStore(NOTES).get(key));
+  }
+
+  async updateNotes(key: string, update: (notes: ReviewNotes) => ReviewNotes): Promise<ReviewNotes> {
+    const transaction = this.database.transaction(NOTES, "readwrite");
+    const notes = update((await result<ReviewNotes | undefined>(transaction.objectStore(NOTES).get(key))) ?? { key });
+    transaction.objectStore(NOTES).put(notes);
+    await completion(transaction);
+    return notes;
   }
 
   async delete(id: string): Promise<void> {
-    const name = id === FIRST_VERSION ? FIRST_VERSION : CHUNKS;
-    const transaction = this.database.transaction([RECORDINGS, name], "readwrite");
+    const transaction = this.database.transaction([RECORDINGS, NOTES, storeOf(id)], "readwrite");
     transaction.objectStore(RECORDINGS).delete(id);
-    transaction.objectStore(name).delete(id === FIRST_VERSION ? IDBKeyRange.lowerBound(-Infinity) : chunksOf(id));
+    transaction.objectStore(NOTES).delete(id);
+    transaction.objectStore(storeOf(id)).delete(chunksOf(id));
     await completion(transaction);
     this.announce();
   }

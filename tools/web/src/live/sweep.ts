@@ -1,14 +1,12 @@
-import { BEAT_MARKS, MM_PER_SECOND, SAMPLES_PER_SECOND } from "../ecg";
+import { BEAT_MARKS, MM_PER_SECOND } from "../ecg";
 
 const PIXELS_PER_MM = 96 / 25.4;
 const KEPT = 16_384;
 
-/** Packets come five times a second, so the pen trails the newest sample to move evenly. */
-const LAG_SAMPLES = 100;
-const ERASED_SAMPLES = 40;
+const ERASED_S = 0.16;
 
 /** A high-pass at 0.3 Hz keeps the trace on the screen. The recording is not filtered. */
-const BASELINE_SAMPLES = 130;
+const BASELINE_S = 0.52;
 
 const colour = (name: string) => getComputedStyle(document.body).getPropertyValue(`--${name}`);
 
@@ -24,12 +22,17 @@ export class Sweep {
   private pen = 0;
   private drawnAtMs = 0;
 
-  constructor(private readonly canvas: HTMLCanvasElement) {}
+  /** Samples come in packets, so the pen trails the newest by `lagS` to move evenly. */
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly rateHz: number,
+    private readonly lagS: number,
+  ) {}
 
   add(position: number, millivolts: number[]): void {
     if (position !== this.next) this.baseline = millivolts[0] ?? 0;
     millivolts.forEach((value, i) => {
-      this.baseline += (value - this.baseline) / BASELINE_SAMPLES;
+      this.baseline += (value - this.baseline) / (BASELINE_S * this.rateHz);
       this.millivolts[(position + i) % KEPT] = value - this.baseline;
       this.positions[(position + i) % KEPT] = position + i;
     });
@@ -49,9 +52,9 @@ export class Sweep {
     const context = canvas.getContext("2d");
     if (!context || canvas.width === 0) return;
 
-    this.pen += ((nowMs - this.drawnAtMs) * SAMPLES_PER_SECOND) / 1000;
-    const error = newest - LAG_SAMPLES - this.pen;
-    this.pen += Math.abs(error) > SAMPLES_PER_SECOND ? error : error / 50;
+    this.pen += ((nowMs - this.drawnAtMs) * this.rateHz) / 1000;
+    const error = newest - this.lagS * this.rateHz - this.pen;
+    this.pen += Math.abs(error) > this.rateHz ? error : error / 50;
     this.drawnAtMs = nowMs;
 
     context.scale(scale, scale);
@@ -60,10 +63,10 @@ export class Sweep {
   }
 
   private drawTrace(context: CanvasRenderingContext2D, widthMm: number, heightMm: number): void {
-    const mmPerSample = MM_PER_SECOND / SAMPLES_PER_SECOND;
+    const mmPerSample = MM_PER_SECOND / this.rateHz;
     const span = Math.floor(widthMm / mmPerSample);
     const last = Math.floor(this.pen);
-    const first = Math.max(0, last - span + ERASED_SAMPLES);
+    const first = Math.max(0, last - span + Math.round(ERASED_S * this.rateHz));
     let isDown = false;
     context.beginPath();
     for (let at = first; at <= last; at++) {

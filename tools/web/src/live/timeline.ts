@@ -1,6 +1,6 @@
 import { SAMPLES_PER_SECOND } from "../ecg";
 
-/** The last packet: its place on the page's own count of samples, its sequence number, and when it came. */
+/** The last packet: its place on the page's own count of samples, its sequence number, and when it came. A Polar's sequence is its clock. */
 export interface Anchor {
   position: number;
   sequence: number;
@@ -15,11 +15,14 @@ const signed16 = (value: number) => (value << 16) >> 16;
 
 /** Turns 16-bit sequence numbers into positions that only ever rise, across wraps, disconnections and restarts. */
 export class Timeline {
-  constructor(public anchor: Anchor | null) {}
+  constructor(
+    public anchor: Anchor | null,
+    readonly rateHz = SAMPLES_PER_SECOND,
+  ) {}
 
   /** Where the newest sample should be by now, whether or not any has come. */
   expected(wallMs: number): number {
-    return this.anchor ? this.anchor.position + (Math.max(0, wallMs - this.anchor.wallMs) * SAMPLES_PER_SECOND) / 1000 : 0;
+    return this.anchor ? this.anchor.position + (Math.max(0, wallMs - this.anchor.wallMs) * this.rateHz) / 1000 : 0;
   }
 
   place(sequence: number, wallMs: number): Anchor {

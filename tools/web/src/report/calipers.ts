@@ -1,11 +1,11 @@
 import { byId, clamp, svg } from "../dom";
 import { amount } from "../format";
-import type { Point } from "./data";
+import { type Point, report } from "./data";
 
 /** A shorter drag, in millimetres, is a click, and takes the calipers away. */
 const LEAST_MM = 0.4;
 
-function pointIn(strip: SVGSVGElement, event: PointerEvent): Point {
+export function pointIn(strip: SVGSVGElement, event: MouseEvent): Point {
   const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(strip.getScreenCTM()!.inverse());
   return [clamp(x, 0, strip.viewBox.baseVal.width), y];
 }
@@ -14,7 +14,8 @@ function describe(strip: SVGSVGElement, from: Point, to: Point): string {
   const seconds = Math.abs(to[0] - from[0]) * Number(strip.dataset.secondsPerMm);
   const millivolts = Math.abs(to[1] - from[1]) / Number(strip.dataset.mmPerMv);
   const rate = seconds >= 0.15 ? ` (${amount(60 / seconds, "bpm")})` : "";
-  return `${amount(1000 * seconds, "ms")}${rate}, ${amount(millivolts, "mV", millivolts < 0.1 ? 3 : 2)}`;
+  const height = report.has_ecg ? `, ${amount(millivolts, "mV", millivolts < 0.1 ? 3 : 2)}` : "";
+  return `${amount(1000 * seconds, "ms")}${rate}${height}`;
 }
 
 function clear(): void {

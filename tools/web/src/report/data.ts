@@ -1,5 +1,3 @@
-import { byId } from "../dom";
-
 export interface Rate {
   bpm: number;
   time_s: number;
@@ -43,7 +41,7 @@ export interface Family {
   mean_mv: number[];
 }
 
-/** What ReportPage.cs writes: the JSON of `tripoint analyze`, and the series to draw. */
+/** What ReportData.cs writes: the JSON of `tripoint analyze`, and the series to draw. */
 export interface Report {
   title: string;
   duration_s: number;
@@ -76,6 +74,7 @@ export interface Report {
   version: string;
   source: string | null;
   location: string | null;
+  corrections: { beats_added: number; beats_removed: number; beats_retyped: number; left_out_s: number } | null;
   kind_titles: Record<string, string>;
   is_true_scale: boolean;
   chunk_samples: number;
@@ -83,6 +82,8 @@ export interface Report {
   beats_s: number[];
   /** A digit for each beat. */
   beat_kinds: string;
+  /** The beats that a reader added or retyped. */
+  corrected_s: number[];
   /** These two hold pairs, one after another. */
   poor_s: number[];
   poincare_ms: number[];
@@ -92,17 +93,25 @@ export interface Report {
 
 export type Point = [x: number, y: number];
 
-export const report = JSON.parse(byId("data").textContent) as Report;
-
 export const pairs = (values: number[]): Point[] =>
   Array.from({ length: values.length / 2 }, (_, i) => [values[2 * i]!, values[2 * i + 1]!]);
 
-export const poorStretches = pairs(report.poor_s);
+/** The report on show. Each correction replaces it. */
+export let report: Report;
+export let poorStretches: Point[];
+
+/** A minute of the ECG, as PackedEcg.cs packs it. */
+export type PackedChunk = (index: number) => string | undefined;
+let packedChunk: PackedChunk;
+
+export function setReport(shown: Report, ecg: PackedChunk): void {
+  [report, poorStretches, packedChunk] = [shown, pairs(shown.poor_s), ecg];
+}
 
 const MISSING = -32768;
 
 async function unpack(index: number): Promise<Float32Array> {
-  const packed = Uint8Array.from(atob(document.getElementById(`ecg-${index}`)?.textContent ?? ""), (letter) => letter.charCodeAt(0));
+  const packed = Uint8Array.from(atob(packedChunk(index) ?? ""), (letter) => letter.charCodeAt(0));
   if (packed.length === 0) return new Float32Array();
   const bytes = new Uint8Array(
     await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"))).arrayBuffer(),

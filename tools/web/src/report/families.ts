@@ -6,8 +6,6 @@ import { type Jump, linkTo } from "./summary";
 
 const WORDS = { normal: "Usual", atrial: "Early, atrial", ventricular: "Ventricular" };
 
-const unit = report.is_true_scale ? "mV" : "mV, nominal";
-
 const widthMs = ({ qrs_onset_ms: onset, qrs_offset_ms: offset }: Family) => (onset === null || offset === null ? null : offset - onset);
 
 /** The QRS is shaded, so that a reader can check its width. */
@@ -17,7 +15,11 @@ function draw(family: Family, width: number, height: number, scaleOf: Family[]):
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const margin = 0.05 * (high - low) + 0.001;
   const across = { from: family.first_ms, to: points.at(-1)![0], title: "ms from the R peak" };
-  const chart = new Chart(width, height, across, { from: low - margin, to: high + margin, title: unit });
+  const chart = new Chart(width, height, across, {
+    from: low - margin,
+    to: high + margin,
+    title: report.is_true_scale ? "mV" : "mV, nominal",
+  });
   if (widthMs(family) !== null) chart.shade([[family.qrs_onset_ms!, family.qrs_offset_ms!]], "band");
   chart.line(points);
   return chart.element;
@@ -31,9 +33,9 @@ export function showFamilies(jump: Jump): void {
   byId("mean-beat").hidden = !usual;
   if (usual) {
     const caption = `Mean of ${counted(usual.beats, "usual beat")}; QRS ${amount(widthMs(usual), "ms")}, from this one lead`;
-    byId("mean-beat").append(html("figcaption", caption), draw(usual, 330, 250, [usual]));
+    byId("mean-beat").replaceChildren(html("figcaption", caption), draw(usual, 330, 250, [usual]));
   }
-  byId("families").append(
+  byId("families").replaceChildren(
     ...families.map((family) =>
       html(
         "figure",

@@ -1,7 +1,7 @@
 import { byId, html } from "../dom";
 import { amount } from "../format";
 import { report } from "./data";
-import { earlyKinds, graveKinds, longestFirst, patternKinds, markWords } from "./kinds";
+import { earlyKinds, graveKinds, type Kind, longestFirst, patternKinds, markWords } from "./kinds";
 import { drawStrip, type Paper } from "./strip";
 import { extent } from "./summary";
 import { momentAt } from "./times";
@@ -9,7 +9,7 @@ import { momentAt } from "./times";
 const MOST_OF_A_GRAVE_KIND = 2;
 const MOST_MARKS = 100;
 
-const longest = (kinds: typeof graveKinds, count: number) =>
+const longest = (kinds: Kind[], count: number) =>
   kinds.flatMap((kind) =>
     longestFirst(kind)
       .slice(0, count)
@@ -20,12 +20,12 @@ const longest = (kinds: typeof graveKinds, count: number) =>
 function moments(): [caption: string, timeS: number][] {
   const { lowest_rate: lowest, highest_rate: highest } = report;
   return [
-    ...longest(graveKinds, MOST_OF_A_GRAVE_KIND),
+    ...longest(graveKinds(), MOST_OF_A_GRAVE_KIND),
     ...report.marks
       .slice(0, MOST_MARKS)
       .map(({ time_s, note, felt }): [string, number] => [`${markWords(felt)}${note && `: ${note}`}`, time_s]),
-    ...longest(patternKinds, 1),
-    ...earlyKinds.map((kind): [string, number] => [`${kind.words}, an example`, kind.spans[kind.spans.length >> 1]!.start_s]),
+    ...longest(patternKinds(), 1),
+    ...earlyKinds().map((kind): [string, number] => [`${kind.words}, an example`, kind.spans[kind.spans.length >> 1]!.start_s]),
     ...(lowest ? [[`Lowest rate, ${amount(lowest.bpm, "bpm")}`, lowest.time_s] as [string, number]] : []),
     ...(highest ? [[`Highest rate, ${amount(highest.bpm, "bpm")}`, highest.time_s] as [string, number]] : []),
   ];

@@ -13,13 +13,10 @@ export function showProvenance(): void {
     `slow under ${report.slow_limit_bpm} bpm, fast over ${report.fast_limit_bpm} bpm`,
   ];
   byId("provenance").textContent = `Made by ${settings.filter(Boolean).join("; ")}.`;
+  byId("corrected").hidden = byId("underlined").hidden = report.corrections === null;
 
-  const name = byId<HTMLInputElement>("name");
-  const style = document.head.appendChild(document.createElement("style"));
-  const update = () => {
-    byId("printed-name").textContent = `Name: ${name.value.trim() || "_".repeat(30)}`;
-    style.textContent = `@page { @top-left { content: ${cssText([name.value.trim(), report.title].filter(Boolean).join(" · "))}; } }`;
-  };
-  name.addEventListener("input", update);
-  update();
+  const name = byId<HTMLInputElement>("name").value.trim();
+  const head = [name, report.title, report.corrections && "corrected by a reader"].filter(Boolean).join(" · ");
+  byId("printed-name").textContent = `Name: ${name || "_".repeat(30)}`;
+  byId("page-head").textContent = `@page { @top-left { content: ${cssText(head)}; } }`;
 }

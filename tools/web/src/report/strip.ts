@@ -36,9 +36,13 @@ export async function drawStrip(startS: number, { seconds, widthMm, mmPerMv }: P
     .filter(([from, to]) => to > startS && from < endS)
     .map(([from, to]) => [x(Math.max(from, startS)), x(Math.min(to, endS))] as const)
     .map(([left, right]) => svg("rect", { class: "poor", x: left, width: right - left, height: heightMm }));
+  const corrected = new Set(report.corrected_s.filter(isInside));
   const letters = report.beats_s.flatMap((timeS, i) => {
+    if (!isInside(timeS)) return [];
     const kind = Number(report.beat_kinds[i]);
-    return isInside(timeS) ? [svg("text", { class: `beat kind-${kind}`, x: x(timeS), y: -1 }, BEAT_MARKS[kind] ?? "?")] : [];
+    const letter = report.has_ecg || kind !== 0 ? BEAT_MARKS[kind] : "E";
+    const style = `beat kind-${kind}${corrected.has(timeS) ? " corrected" : ""}`;
+    return [svg("text", { class: style, x: x(timeS), y: -1 }, letter ?? "?"), ...(report.has_ecg ? [] : tick(i, x, heightMm))];
   });
   const marks = report.marks
     .filter((mark) => isInside(mark.time_s))
@@ -64,7 +68,7 @@ export async function drawStrip(startS: number, { seconds, widthMm, mmPerMv }: P
       class: "strip",
       viewBox: `0 ${-BAND_MM} ${widthMm} ${heightMm + 2 * BAND_MM}`,
       role: "img",
-      "aria-label": `ECG from ${timeAt(startS)}`,
+      "aria-label": `${report.has_ecg ? "ECG" : "Beats"} from ${timeAt(startS)}`,
       "data-start": startS,
       "data-seconds-per-mm": secondsPerMm,
       "data-mm-per-mv": gain,
@@ -78,6 +82,14 @@ export async function drawStrip(startS: number, { seconds, widthMm, mmPerMv }: P
     ...labels,
     ...(gain < mmPerMv ? [svg("text", { class: "gain", x: 1, y: 3.5 }, `${Number(gain.toPrecision(3))} mm/mV`)] : []),
   );
+}
+
+/** A list has no trace, so each beat is a line, with the length of the interval that it ends. */
+function tick(beat: number, x: (timeS: number) => number, heightMm: number): SVGElement[] {
+  const [startS, endS] = [report.beats_s[beat - 1] ?? NaN, report.beats_s[beat]!];
+  const isInterval = beat > 0 && !poorStretches.some(([from, to]) => from < endS && to > startS);
+  const length = svg("text", { class: "length", x: x(endS) - 0.6, y: heightMm / 2 }, String(Math.round(1000 * (endS - startS))));
+  return [svg("path", { class: "trace", d: `M${x(endS)} 0V${heightMm}` }), ...(isInterval ? [length] : [])];
 }
 
 export function multiples(step: number, from: number, to: number): number[] {

@@ -4,18 +4,16 @@ import { type Episode, report } from "./data";
 import { earlyKinds, graveKinds, type Kind, lengthS, markWords, patternKinds, rateKinds, totalS } from "./kinds";
 import { momentAt } from "./times";
 
-export type Jump = (timeS: number) => void;
+/** Shows the strip at a moment. Null where there is none: in the saved report of a list. */
+export type Jump = ((timeS: number) => void) | null;
 
 /** A sleep study annotates every half minute. */
 const LISTED_MARKS = 50;
 
-const episodeKinds = [...graveKinds, ...patternKinds, ...rateKinds];
-
 export const tile = (label: string, value: string): HTMLElement => html("div", html("dt", label), html("dd", value));
 
-/** A list has no ECG to jump to, so its times are plain text. */
 export const linkTo = (timeS: number, jump: Jump): Node =>
-  report.has_ecg ? button(momentAt(timeS), () => jump(timeS)) : html("span", momentAt(timeS));
+  jump ? button(momentAt(timeS), () => jump(timeS)) : html("span", momentAt(timeS));
 
 export function extent(span: Episode): string {
   if (span.early_beats === null) return duration(lengthS(span));
@@ -39,9 +37,10 @@ function note(text: string): HTMLElement {
 /** The top of the report: what matters, the most important first, and then what could not be seen. */
 export function showSummary(jump: Jump): void {
   const link = (timeS: number) => linkTo(timeS, jump);
-  const colours = new Map([...episodeKinds, ...earlyKinds].map((kind) => [kind.name, kind.colour]));
+  const episodeKinds = [...graveKinds(), ...patternKinds(), ...rateKinds()];
+  const colours = new Map([...episodeKinds, ...earlyKinds()].map((kind) => [kind.name, kind.colour]));
   const { lowest_rate: lowest, highest_rate: highest } = report;
-  byId("findings").append(
+  byId("findings").replaceChildren(
     ...report.summary.map(({ kind, title, text, at_s, caution }) =>
       html("li", heading(title, colours.get(kind) ?? ""), `: ${text} `, link(at_s), ".", caution ? note(caution) : ""),
     ),
@@ -64,15 +63,18 @@ export function showSummary(jump: Jump): void {
       : []),
   );
   byId("caveats").textContent = report.caveats.join(" ");
-  byId("summary").append(
+  byId("summary").replaceChildren(
     tile("Length", duration(report.duration_s)),
     tile("Judged", duration(report.judged_s)),
-    tile(report.has_ecg ? "Poor signal" : "Missing", duration(report.poor_signal_s)),
+    tile(
+      `${report.has_ecg ? "Poor signal" : "Missing"}${report.corrections?.left_out_s ? " or left out" : ""}`,
+      duration(report.poor_signal_s),
+    ),
     tile("Beats", amount(report.beat_count, "")),
     tile("Mean rate", amount(report.mean_bpm, "bpm")),
     ...(report.has_ecg ? [tile("QRS width", amount(report.qrs_ms, "ms"))] : []),
   );
-  byId("episodes").append(...episodeKinds.map((kind) => listOf(kind, link)));
+  byId("episodes").replaceChildren(...episodeKinds.map((kind) => listOf(kind, link)));
   byId("episode-list").hidden = episodeKinds.length === 0;
 }
 

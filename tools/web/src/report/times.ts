@@ -3,21 +3,28 @@ import { report } from "./data";
 
 const DAY_S = 86_400;
 
-// The time stays as the file wrote it, whatever the zone of the computer that shows it.
-const [, date, time, zone] = /^(?:(.{10})T)?([\d:.]+)(.*)$/.exec(report.start_time ?? "") ?? [];
-const start = new Date(`${date ?? "1970-01-01"}T${time ?? "00:00:00"}Z`);
-const at = (seconds: number) => new Date(start.getTime() + 1000 * (report.from_s + seconds));
+/** The time stays as the file wrote it, whatever the zone of the computer that shows it. */
+function startOf(): { date?: string; time?: string; zone?: string; start: Date } {
+  const [, date, time, zone] = /^(?:(.{10})T)?([\d:.]+)(.*)$/.exec(report.start_time ?? "") ?? [];
+  return { date, time, zone, start: new Date(`${date ?? "1970-01-01"}T${time ?? "00:00:00"}Z`) };
+}
+
+const at = (seconds: number) => new Date(startOf().start.getTime() + 1000 * (report.from_s + seconds));
+const dayOf = (date: Date) => Math.floor(date.getTime() / 1000 / DAY_S);
 
 /** The time of day, or without one the time since the start. */
-export const timeAt = (seconds: number): string => (time ? at(seconds).toISOString().slice(11, 19) : clock(report.from_s + seconds));
+export const timeAt = (seconds: number): string =>
+  startOf().time ? at(seconds).toISOString().slice(11, 19) : clock(report.from_s + seconds);
 
 /** The same, with the day where it is not the first. */
 export function momentAt(seconds: number): string {
-  const day = Math.floor(at(seconds).getTime() / 1000 / DAY_S) - Math.floor(start.getTime() / 1000 / DAY_S);
+  const { time, start } = startOf();
+  const day = dayOf(at(seconds)) - dayOf(start);
   return time && day > 0 ? `${timeAt(seconds)}, day ${day + 1}` : timeAt(seconds);
 }
 
 export function describeStart(): string {
+  const { date, time, zone, start } = startOf();
   const stretch = report.from_s > 0 ? ` Analysed from ${momentAt(0)}.` : "";
   if (!time) return `Times count from the start of the recording.${stretch}`;
   const day = date ? `${start.toLocaleDateString("en-GB", { dateStyle: "full", timeZone: "UTC" })}, ` : "";

@@ -9,6 +9,8 @@ import { timeAt } from "./times";
 const MOST_POINTS = 20_000;
 const LANE_PIXELS = 24;
 
+const charts: uPlot[] = [];
+
 /** The mean rate in each bin of time, or null where the signal is poor. */
 function rates(): uPlot.AlignedData {
   const binS = Math.max(report.duration_s < 300 ? 2.5 : 5, report.duration_s / MOST_POINTS);
@@ -59,11 +61,13 @@ function drawLanes({ ctx, bbox, valToPos }: uPlot, kinds: Kind[]): void {
 }
 
 export function showTrends(jump: Jump): void {
-  const kinds = [...graveKinds, ...earlyKinds, ...patternKinds, ...rateKinds, ...markKinds];
+  for (const chart of charts.splice(0)) chart.destroy();
+  const kinds = [...graveKinds(), ...earlyKinds(), ...patternKinds(), ...rateKinds(), ...markKinds()];
   const lanesPixels = kinds.length * LANE_PIXELS + 8;
   const shared = (data: uPlot.AlignedData, chart: uPlot) => {
+    charts.push(chart);
     chart.setData(data);
-    chart.over.addEventListener("click", () => jump(chart.posToVal(chart.cursor.left ?? 0, "x")));
+    chart.over.addEventListener("click", () => jump?.(chart.posToVal(chart.cursor.left ?? 0, "x")));
   };
   const options: Partial<uPlot.Options> = {
     cursor: { sync: { key: "time" } },

@@ -11,19 +11,24 @@ const ROWS = 2;
 /** On a narrow screen a row holds fewer seconds, so that a millimetre stays this large. */
 const LEAST_PIXELS_PER_MM = 3.3;
 
+const startsOf = (kinds: Kind[]) => kinds.flatMap((kind) => kind.spans.map((span) => span.start_s)).toSorted((a, b) => a - b);
+
 /** The ECG on the screen, and beside it, hidden until printing, the same at exactly 25 mm/s. */
 export class Viewer {
+  /** Called whenever the strips on the screen are new. */
+  onDrawn: () => void = () => {};
+
   private startS = 0;
   private focusS = -1;
   private zoom = ZOOMS.indexOf(1);
   private widthMm = 0;
   private drawings = 0;
+  private stops = { finding: startsOf([]), early: startsOf([]) };
   private readonly position = byId<HTMLInputElement>("position");
   private readonly gain = byId<HTMLSelectElement>("gain");
 
   constructor() {
     if (report.faint_signal_s > report.duration_s / 4) this.gain.value = "200";
-    this.position.max = String(report.duration_s);
     this.position.addEventListener("input", () => this.show(Number(this.position.value)));
     this.gain.addEventListener("change", () => this.redrawAll());
     const on = (id: string, action: () => void) => byId(id).addEventListener("click", action);
@@ -31,13 +36,30 @@ export class Viewer {
     on("later", () => this.show(this.startS + ROWS * this.paper.seconds));
     on("zoom-in", () => this.zoomBy(-1));
     on("zoom-out", () => this.zoomBy(1));
-    this.stepThrough("finding", [...graveKinds, ...patternKinds, ...markKinds]);
-    this.stepThrough("early", earlyKinds);
+    for (const name of ["finding", "early"] as const) {
+      on(`next-${name}`, () => this.jumpTo(this.stops[name].find((timeS) => timeS > this.focusS) ?? this.stops[name][0] ?? 0));
+      on(`previous-${name}`, () => this.jumpTo(this.stops[name].findLast((timeS) => timeS < this.focusS) ?? this.stops[name].at(-1) ?? 0));
+    }
     new ResizeObserver(() => this.fit()).observe(byId("strips"));
   }
 
   private get paper(): Paper {
     return { seconds: (ZOOMS[this.zoom]! * this.widthMm) / MM_PER_SECOND, widthMm: this.widthMm, mmPerMv: Number(this.gain.value) };
+  }
+
+  /** Takes up a new report, and keeps its place. */
+  refresh(): void {
+    this.position.max = String(report.duration_s);
+    this.stops = { finding: startsOf([...graveKinds(), ...patternKinds(), ...markKinds()]), early: startsOf(earlyKinds()) };
+    for (const [name, timesS] of Object.entries(this.stops)) {
+      for (const way of ["next", "previous"]) byId<HTMLButtonElement>(`${way}-${name}`).disabled = timesS.length === 0;
+    }
+    if (this.widthMm > 0) this.redrawAll();
+  }
+
+  /** Moves only if the moment is not on view. */
+  reveal(timeS: number): void {
+    if (timeS < this.startS || timeS > this.startS + ROWS * this.paper.seconds) this.show(Math.floor(timeS - this.paper.seconds), timeS);
   }
 
   /** Shows a moment with a little of what led up to it. */
@@ -52,16 +74,6 @@ export class Viewer {
     if (pixels === 0 || widthMm === this.widthMm) return;
     this.widthMm = widthMm;
     this.redrawAll();
-  }
-
-  private stepThrough(name: string, kinds: Kind[]): void {
-    const timesS = kinds.flatMap((kind) => kind.spans.map((span) => span.start_s)).toSorted((a, b) => a - b);
-    const wire = (id: string, find: () => number | undefined) => {
-      byId<HTMLButtonElement>(id).disabled = timesS.length === 0;
-      byId(id).addEventListener("click", () => this.jumpTo(find() ?? 0));
-    };
-    wire(`next-${name}`, () => timesS.find((timeS) => timeS > this.focusS) ?? timesS[0]);
-    wire(`previous-${name}`, () => timesS.findLast((timeS) => timeS < this.focusS) ?? timesS.at(-1));
   }
 
   private zoomBy(steps: number): void {
@@ -84,10 +96,12 @@ export class Viewer {
     const [onScreen, onPaper] = await Promise.all([this.rows(this.paper, ROWS), this.rows(this.printedPaper, ROWS + 1)]);
     if (drawing !== this.drawings) return;
     const caveat = report.is_true_scale ? "" : " (nominal: the file's units are not known)";
+    const height = report.has_ecg ? ` by ${5 / this.paper.mmPerMv} mV${caveat}` : "";
     byId("strips").replaceChildren(...onScreen);
     byId("printed-strips").replaceChildren(...onPaper);
-    byId("scale").textContent = `${this.paper.seconds} s a row. A large square is 0.2 s by ${5 / this.paper.mmPerMv} mV${caveat}.`;
+    byId("scale").textContent = `${this.paper.seconds} s a row. A large square is 0.2 s${height}.`;
     byId("printed-scale").textContent = `${MM_PER_SECOND} mm/s, ${this.gain.value} mm/mV${caveat}, when printed at 100 %.`;
+    this.onDrawn();
   }
 
   private rows(paper: Paper, count: number): Promise<SVGElement[]> {
@@ -97,6 +111,7 @@ export class Viewer {
 
   private redrawAll(): void {
     this.show(this.startS, this.focusS);
+    if (!report.has_ecg) return;
     void showKeyStrips("key-strips", { ...this.paper, seconds: this.widthMm / MM_PER_SECOND });
     void showKeyStrips("printed-key-strips", this.printedPaper);
   }
