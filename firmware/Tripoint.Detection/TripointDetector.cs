@@ -178,7 +178,7 @@ namespace Tripoint.Detection
             int waited = _history.StepsSinceBeat(lobes.Origin + lobes.Head);
             if (waited > OverloadWatch.AfterSteps)
             {
-                _history.Overload.Look(lobes);
+                _history.Overload.WatchBaseline(lobes);
                 if (waited > OverdueSteps)
                 {
                     _history.Thresholds.Relax();
@@ -194,7 +194,8 @@ namespace Tripoint.Detection
 
         private void Switch(bool isFaint)
         {
-            int sample = _lobes.Signal[_lobes.Head - 1] / (isFaint ? 4 : 5);
+            // The signal so far is of the other kind.
+            int sample = _lobes.Signal[_lobes.Head - 1] / (isFaint ? LobeFinder.SummedSamples : LobeFinder.FaintSummedSamples);
             _history.Slicer.Yield();
             Forget(isFaint);
             _history.Slicer.Yield();

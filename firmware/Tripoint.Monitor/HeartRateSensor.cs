@@ -58,7 +58,7 @@ namespace Tripoint.Monitor
                 // A fault in the signal path stops here, so that the lack of contact is still reported.
                 try
                 {
-                    _nowUs = FrontEnd.Drain(_powerSaver.IsLooking ? _nowUs + LookDrainUs : _nowUs - _nowUs % DrainUs + DrainUs, Signal);
+                    _nowUs = FrontEnd.Drain(_powerSaver.IsCheckingLeads ? _nowUs + LookDrainUs : _nowUs - _nowUs % DrainUs + DrainUs, Signal);
                 }
                 catch (Exception error)
                 {
@@ -66,9 +66,9 @@ namespace Tripoint.Monitor
                     _board.Log.Write("Restarting after an exception: " + error.Message);
                 }
 
-                if (_powerSaver.IsLooking)
+                if (_powerSaver.IsCheckingLeads)
                 {
-                    return _powerSaver.Look(_nowUs);
+                    return _powerSaver.CheckLeads(_nowUs);
                 }
 
                 if (_nowUs >= _nextReportUs && !Report())

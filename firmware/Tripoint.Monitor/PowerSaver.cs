@@ -4,25 +4,25 @@ namespace Tripoint.Monitor
 {
     /// <summary>
     /// Sleeps while nobody wears the sensor. The radio cannot be stopped, so the first sleep is a deep one, which ends in a boot.
-    /// That boot leaves the radio off, and sleeps lightly between looks at the leads, which then need no boot.
+    /// That boot leaves the radio off, and sleeps lightly between checks of the leads, which then need no boot.
     /// </summary>
     internal sealed class PowerSaver
     {
         /// <summary>
-        /// A look ends at the first sign of a loose lead. A chip that gives none has time to fail once, by silence at the slowest,
+        /// A check ends at the first sign of a loose lead. A chip that gives none has time to fail once, by silence at the slowest,
         /// and then to start again and settle.
         /// </summary>
-        private const int LongestLookUs = 1_300_000;
+        private const int LongestCheckUs = 1_300_000;
 
         /// <summary>True from a wake until a wearer is found.</summary>
-        public bool IsLooking;
+        public bool IsCheckingLeads;
 
         private readonly Board _board;
         private readonly SensorSettings _settings;
         private readonly FrontEnd _frontEnd;
         private readonly SignalPath _signal;
 
-        /// <summary>When the leads were last on, or this look began. -1 before the first report.</summary>
+        /// <summary>When the leads were last on, or this check began. -1 before the first report.</summary>
         private long _sinceUs = -1;
 
         public PowerSaver(Board board, SensorSettings settings, FrontEnd frontEnd, SignalPath signal)
@@ -31,11 +31,11 @@ namespace Tripoint.Monitor
             _settings = settings;
             _frontEnd = frontEnd;
             _signal = signal;
-            IsLooking = board.Power.WokeFromSleep;
-            if (IsLooking)
+            IsCheckingLeads = board.Power.WokeFromSleep;
+            if (IsCheckingLeads)
             {
                 board.Log.Write("Woke from sleep, and looking for the leads. Press EN for a full start.");
-                BeginLook();
+                BeginCheck();
             }
         }
 
@@ -58,20 +58,20 @@ namespace Tripoint.Monitor
             return false;
         }
 
-        /// <summary>Call on each turn while <see cref="IsLooking"/>. Returns false once the board has been put into deep sleep.</summary>
-        public bool Look(long nowUs)
+        /// <summary>Call on each turn while <see cref="IsCheckingLeads"/>. Returns false once the board has been put into deep sleep.</summary>
+        public bool CheckLeads(long nowUs)
         {
             if (_signal.HasContact || _settings.SleepAfterSeconds <= 0)
             {
                 // A wake's cause can outlive a deployment, so no start that goes on the air is without its self-test.
-                IsLooking = false;
+                IsCheckingLeads = false;
                 _sinceUs = nowUs;
                 _signal.LoseContact();
                 _frontEnd.RestartWithSelfTest();
                 return true;
             }
 
-            if (!_signal.WasLeadOff && nowUs - _sinceUs < LongestLookUs)
+            if (!_signal.WasLeadOff && nowUs - _sinceUs < LongestCheckUs)
             {
                 return true;
             }
@@ -79,7 +79,7 @@ namespace Tripoint.Monitor
             _frontEnd.Standby();
             if (_board.LightSleep.TryLightSleep(_settings.SleepSeconds))
             {
-                BeginLook();
+                BeginCheck();
                 return true;
             }
 
@@ -88,7 +88,7 @@ namespace Tripoint.Monitor
             return false;
         }
 
-        private void BeginLook()
+        private void BeginCheck()
         {
             _signal.Settle();
             _sinceUs = _board.Clock.Microseconds;

@@ -9,7 +9,7 @@ namespace Tripoint.Monitor
         public readonly int[] Patch = new int[Bridge.LongestSamples];
 
         /// <summary>Samples that have gone by since the last one passed on.</summary>
-        public int Owed;
+        public int Pending;
 
         /// <summary>Samples filled in so far.</summary>
         public long Bridged;
@@ -36,46 +36,46 @@ namespace Tripoint.Monitor
         }
 
         /// <summary>Notes missing samples. Returns false if they are now too many to bridge.</summary>
-        public bool Owe(int count)
+        public bool TryAddMissing(int count)
         {
-            Owed += count;
-            return _hasLast && Owed <= Bridge.LongestSamples;
+            Pending += count;
+            return _hasLast && Pending <= Bridge.LongestSamples;
         }
 
         /// <summary>Starts afresh after a gap.</summary>
         public void Clear()
         {
-            Owed = 0;
+            Pending = 0;
             _hasLast = false;
             _hasSuspect = false;
         }
 
-        /// <summary>Puts the owed samples in <see cref="Patch"/>, given the one after them. Returns false if it is too far off.</summary>
+        /// <summary>Puts the pending samples in <see cref="Patch"/>, given the one after them. Returns false if it is too far off.</summary>
         public bool Resume(int next)
         {
-            if (Size(next - _last) > _impossibleStep)
+            if (Abs(next - _last) > _impossibleStep)
             {
                 return false;
             }
 
-            if (_hasSuspect && Owed == 1 && !IsWild(_lastStep, _last, _suspect, next))
+            if (_hasSuspect && Pending == 1 && !IsWild(_lastStep, _last, _suspect, next))
             {
                 Patch[0] = _suspect;
             }
             else
             {
-                Bridge.Fill(Patch, 0, Owed, _last, next);
-                Bridged += Owed;
+                Bridge.Fill(Patch, 0, Pending, _last, next);
+                Bridged += Pending;
             }
 
-            _last = Patch[Owed - 1];
+            _last = Patch[Pending - 1];
             _hasSuspect = false;
-            Owed = 0;
+            Pending = 0;
             return true;
         }
 
         /// <summary>
-        /// Mends a block in place, and returns how many of its samples can be passed on. The rest are <see cref="Owed"/>,
+        /// Mends a block in place, and returns how many of its samples can be passed on. The rest are <see cref="Pending"/>,
         /// or else begin with an impossible step.
         /// </summary>
         public int Inspect(int[] samples, int count)
@@ -107,13 +107,13 @@ namespace Tripoint.Monitor
             return i;
         }
 
-        private static int Size(int value) => value < 0 ? -value : value;
+        private static int Abs(int value) => value < 0 ? -value : value;
 
         /// <summary>A wild sample leaves a calm signal and comes straight back to it. The top of a QRS, or of hum, does not.</summary>
         private static bool IsWild(int stepBefore, int before, int sample, int after)
         {
-            int quarter = Size(sample - before) >> 2;
-            return Size(stepBefore) < quarter && Size(after - before) < quarter;
+            int quarter = Abs(sample - before) >> 2;
+            return Abs(stepBefore) < quarter && Abs(after - before) < quarter;
         }
 
         private bool Examine(int[] samples, int index, int count, int before)
@@ -122,7 +122,7 @@ namespace Tripoint.Monitor
             {
                 _suspect = samples[index];
                 _hasSuspect = true;
-                Owed = 1;
+                Pending = 1;
                 return false;
             }
 
@@ -132,7 +132,7 @@ namespace Tripoint.Monitor
                 Bridged++;
             }
 
-            return Size(samples[index] - before) <= _impossibleStep;
+            return Abs(samples[index] - before) <= _impossibleStep;
         }
     }
 }

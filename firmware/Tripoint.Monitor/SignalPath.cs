@@ -53,7 +53,7 @@ namespace Tripoint.Monitor
             int count = block.Count;
             bool isBad = block.Status == SampleStatus.BadFrame;
             int missing = isBad ? block.Lost + count : block.Lost;
-            if (missing > 0 && !Repair.Owe(missing))
+            if (missing > 0 && !Repair.TryAddMissing(missing))
             {
                 Skip(0);
             }
@@ -82,7 +82,7 @@ namespace Tripoint.Monitor
                 return;
             }
 
-            if (Repair.Owed > 0 && !PassOwed(samples[0]))
+            if (Repair.Pending > 0 && !PassPending(samples[0]))
             {
                 SkipOverload(count);
                 return;
@@ -92,7 +92,7 @@ namespace Tripoint.Monitor
             _live.OnSamples(samples, usable);
             _detector.Process(samples, usable);
             NextSample += usable;
-            if (usable + Repair.Owed < count)
+            if (usable + Repair.Pending < count)
             {
                 SkipOverload(count - usable);
                 return;
@@ -132,7 +132,7 @@ namespace Tripoint.Monitor
             HasContact = false;
             IsLeadOff = false;
             Pulse.OnContactLost();
-            NextSample += Repair.Owed;
+            NextSample += Repair.Pending;
             Repair.Clear();
             _live.Restart(NextSample);
             if (_detector is IHostedDetector hosted)
@@ -157,17 +157,17 @@ namespace Tripoint.Monitor
         private bool IsClipped(int[] samples, int count) =>
             _settings.Converter.LeadOffDetection && (count > 1 ? samples[count - 2] == samples[count - 1] : !HasContact);
 
-        private bool PassOwed(int next)
+        private bool PassPending(int next)
         {
-            int owed = Repair.Owed;
+            int pending = Repair.Pending;
             if (!Repair.Resume(next))
             {
                 return false;
             }
 
-            _live.OnSamples(Repair.Patch, owed);
-            _detector.Process(Repair.Patch, owed);
-            NextSample += owed;
+            _live.OnSamples(Repair.Patch, pending);
+            _detector.Process(Repair.Patch, pending);
+            NextSample += pending;
             return true;
         }
 
@@ -177,11 +177,11 @@ namespace Tripoint.Monitor
             _settling = SettleSamples;
         }
 
-        /// <summary>Marks a gap. Samples that were still owed are lost in it.</summary>
+        /// <summary>Marks a gap. Samples that were still pending are lost in it.</summary>
         private void Skip(int count)
         {
-            LostSamples += Repair.Owed;
-            count += Repair.Owed;
+            LostSamples += Repair.Pending;
+            count += Repair.Pending;
             Repair.Clear();
             _detector.Skip(count);
             _live.Skip(count);

@@ -5,6 +5,7 @@ namespace Tripoint.Detection
     {
         /// <summary>Parts of a step. One part is one tick.</summary>
         public const int StepParts = 2 * Beat.TicksPerSample;
+        public const int StepBits = 6;
 
         /// <summary>The turning point of the parabola through three values, in parts from the middle one, at most half a step.</summary>
         public static int Offset(int before, int middle, int after)

@@ -19,6 +19,10 @@ namespace Tripoint.Detection
 
         public const int NoLobe = -1;
 
+        /// <summary>The samples in each value of <see cref="Signal"/>.</summary>
+        public const int SummedSamples = 4;
+        public const int FaintSummedSamples = 5;
+
         /// <summary>Enough for the longest wait for a decision, and then to look back for the R peak and the baseline.</summary>
         private const int KeptSteps = 132;
         public const int Capacity = KeptSteps + FrameSteps;

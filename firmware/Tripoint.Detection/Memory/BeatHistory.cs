@@ -12,6 +12,11 @@ namespace Tripoint.Detection
         /// <summary>Under this likeness a lobe is like no template.</summary>
         public const int StrangeLikeness = 208;
 
+        /// <summary>For the networks: what brings clutter within their range, and where the contrasts of the other two are 0.</summary>
+        public const int ClutterDivisor = 9;
+        public const int NeutralNovelty = 256;
+        public const int NeutralMimicry = 800;
+
         /// <summary>The signal counts as clean from this trust, with beats this many times the noise.</summary>
         private const int CleanConfidence = 80;
         private const int CleanBeatsToNoise = 14;
@@ -30,7 +35,43 @@ namespace Tripoint.Detection
 
         /// <summary>A peak that was turned down counts as a mimic from this evidence.</summary>
         private const int MimicEvidence = -24;
+        private const int MimicGain = 4;
         private const int MostMimicry = 8000;
+
+        /// <summary>A strange lobe adds this much clutter if it is as large as the beats, and less if it is smaller.</summary>
+        private const int LobeClutter = 16;
+        private const int MostClutter = 1024;
+
+        /// <summary>Clutter and mimicry fade by a sixteenth at each beat, rounded up. Heavy clutter halves at a beat 16 times the noise.</summary>
+        private const int FadeShift = 4;
+        private const int FadeRounding = (1 << FadeShift) - 1;
+        private const int HeavyClutter = 64;
+        private const int QuietSnrShift = 4;
+
+        /// <summary>Novelty moves by an eighth while fewer intervals than this are known, and then by a 32nd. The first few count as known.</summary>
+        private const int FullNovelty = 4096;
+        private const int StartingNovelty = FullNovelty / 4;
+        private const int YoungNoveltyShift = 3;
+        private const int NoveltyShift = 5;
+        public const int YoungIntervals = 20;
+        private const int FirstIntervals = 3;
+
+        /// <summary>The mean confidence moves by a quarter, and the usual likeness and fit by an eighth. The first beats move them by half.</summary>
+        private const int ConfidenceShift = 2;
+        private const int ShapeShift = 3;
+        private const int StartingFit = 64;
+
+        /// <summary>In noise, what is settled moves a quarter of the way at one beat in 16.</summary>
+        private const int DriftMask = 15;
+        private const int DriftDivisor = 4;
+
+        /// <summary>A beat overturns those before it at 8 times their size, or an eighth. A ripple is under a quarter of it.</summary>
+        private const int OverturningShift = 3;
+        private const int RippleShift = 2;
+
+        /// <summary>The two constants of a rational curve that follows the logistic one: 50 % at a score of 0, and 5 % at 48.</summary>
+        private const int ErrorScale = 14000;
+        private const int ErrorWidth = 280;
 
         public readonly Slicer Slicer = new Slicer();
         public readonly LobeFinder Lobes;
@@ -116,8 +157,8 @@ namespace Tripoint.Detection
             Meter.LendInputs();
         }
 
-        /// <summary>The chance, in percent, that a decision with this score is wrong: a fit to the logistic curve.</summary>
-        public static int ErrorPercent(int score) => 14000 / (280 + score * score);
+        /// <summary>The chance, in percent, that a decision with this score is wrong.</summary>
+        public static int ErrorPercent(int score) => ErrorScale / (ErrorWidth + score * score);
 
         public void Forget()
         {
@@ -129,7 +170,7 @@ namespace Tripoint.Detection
             Break();
             MeanConfidence = 0;
             UsualLikeness = 0;
-            UsualFit = 64;
+            UsualFit = StartingFit;
             Meter.LendInputs();
             SettledSteps = RhythmMemory.StartSteps;
             SettledIrregularity = Rhythm.Irregularity;
@@ -138,7 +179,7 @@ namespace Tripoint.Detection
             Mimicry = 0;
             _weakBeats = 0;
             Overload.Unrest = 0;
-            Novelty = 1024;
+            Novelty = StartingNovelty;
             _missedPercent = 0;
         }
 
@@ -155,23 +196,24 @@ namespace Tripoint.Detection
 
         /// <summary>Whether a beat is so unlike the few before it, eight times in size, that those must have been artefacts or noise.</summary>
         public bool IsOverturnedBy(Candidate beat) => Thresholds.BeatLevel > 0
-            && (beat.Size >> 3 > Thresholds.BeatLevel || beat.Size < Thresholds.BeatLevel >> 3);
+            && (beat.Size >> OverturningShift > Thresholds.BeatLevel || beat.Size < Thresholds.BeatLevel >> OverturningShift);
 
         /// <summary>Whether a lobe in a pause is far under the beats and no more than the noise. That must never fill it.</summary>
-        public bool IsRipple(Candidate lobe) => lobe.Size < Thresholds.BeatLevel >> 2 && lobe.Size >> 3 < Thresholds.NoiseLevel
+        public bool IsRipple(Candidate lobe) =>
+            lobe.Size < Thresholds.BeatLevel >> RippleShift && lobe.Size >> AdaptiveThresholds.SnrShift < Thresholds.NoiseLevel
             && Rhythm.Count >= NewIntervals && StepsSinceBeat(lobe.Step) > Rhythm.MeanSteps;
 
         public void NoteLobe(Candidate lobe)
         {
-            if (lobe.Likeness < StrangeLikeness && Clutter < 1024)
+            if (lobe.Likeness < StrangeLikeness && Clutter < MostClutter)
             {
-                Clutter += lobe.Size >= Thresholds.BeatLevel ? 16 : lobe.Size / (Thresholds.BeatLevel / 16 + 1);
+                Clutter += lobe.Size >= Thresholds.BeatLevel ? LobeClutter : lobe.Size / (Thresholds.BeatLevel / LobeClutter + 1);
             }
         }
 
         public void Reject(int score, int evidence)
         {
-            Mimicry += evidence > MimicEvidence && Mimicry < MostMimicry ? 4 * (evidence - MimicEvidence) : 0;
+            Mimicry += evidence > MimicEvidence && Mimicry < MostMimicry ? MimicGain * (evidence - MimicEvidence) : 0;
             if (_missedPercent < 100)
             {
                 _missedPercent += ErrorPercent(score);
@@ -183,9 +225,9 @@ namespace Tripoint.Detection
             int errorPercent = ErrorPercent(beat.Score) + _missedPercent;
             int confidence = errorPercent < 50 ? 100 - 2 * errorPercent : 0;
             int steps = StepsSinceBeat(beat.Step);
-            MeanConfidence += (confidence - MeanConfidence + 1) >> (Rhythm.Count < 2 ? 1 : 2);
-            UsualLikeness += (beat.Likeness - UsualLikeness) >> (Rhythm.Count < 4 ? 1 : 3);
-            UsualFit += beat.Fit < 0 ? 0 : beat.Fit - UsualFit >> 3;
+            MeanConfidence += (confidence - MeanConfidence + 1) >> (Rhythm.Count < 2 ? 1 : ConfidenceShift);
+            UsualLikeness += (beat.Likeness - UsualLikeness) >> (Rhythm.Count < FirstIntervals + 1 ? 1 : ShapeShift);
+            UsualFit += beat.Fit < 0 ? 0 : beat.Fit - UsualFit >> ShapeShift;
             bool isNew = Rhythm.Count < NewIntervals;
             _weakBeats = beat.Fit < 0 || beat.Evidence >= TeachingEvidence ? 0 : _weakBeats + 1;
             bool mayTeach = beat.LobeScore != PeakLog.NoLobe && (isNew || _weakBeats == 0 || _weakBeats > MostWeakBeats);
@@ -219,8 +261,8 @@ namespace Tripoint.Detection
             // The clutter of a burst is soon forgotten once the signal is quiet.
             if (Clutter + Mimicry > 0)
             {
-                Clutter -= Clutter + 15 >> (Clutter > 64 && beat.Size >> 4 > Thresholds.NoiseLevel ? 1 : 4);
-                Mimicry -= Mimicry + 15 >> 4;
+                Clutter -= Clutter + FadeRounding >> (Clutter > HeavyClutter && beat.Size >> QuietSnrShift > Thresholds.NoiseLevel ? 1 : FadeShift);
+                Mimicry -= Mimicry + FadeRounding >> FadeShift;
             }
 
             Settle(beat, isNew || (MeanConfidence >= CleanConfidence && Thresholds.BeatLevel / CleanBeatsToNoise > Thresholds.NoiseLevel));
@@ -239,13 +281,14 @@ namespace Tripoint.Detection
                 SettledSteps = Rhythm.MeanSteps;
                 SettledIrregularity = Rhythm.Irregularity;
                 SettledSize = Thresholds.BeatLevel;
-                Novelty += (beat.Likeness < StrangeLikeness && Rhythm.Count > 3 ? 4096 : 0) - Novelty >> (Rhythm.Count < 20 ? 3 : 5);
+                Novelty += (beat.Likeness < StrangeLikeness && Rhythm.Count > FirstIntervals ? FullNovelty : 0) - Novelty
+                    >> (Rhythm.Count < YoungIntervals ? YoungNoveltyShift : NoveltyShift);
             }
-            else if ((++_noisyBeats & 15) == 0)
+            else if ((++_noisyBeats & DriftMask) == 0)
             {
-                SettledSteps += (Rhythm.MeanSteps - SettledSteps) / 4;
-                SettledIrregularity += (Rhythm.Irregularity - SettledIrregularity) / 4;
-                SettledSize += (Thresholds.BeatLevel - SettledSize) / 4;
+                SettledSteps += (Rhythm.MeanSteps - SettledSteps) / DriftDivisor;
+                SettledIrregularity += (Rhythm.Irregularity - SettledIrregularity) / DriftDivisor;
+                SettledSize += (Thresholds.BeatLevel - SettledSize) / DriftDivisor;
             }
         }
     }

@@ -11,9 +11,25 @@ namespace Tripoint.Detection
         /// <summary>Intervals are counted up to this many steps, 4 s.</summary>
         public const int LongestSteps = 500;
 
+        /// <summary>The usual interval until one is known: 800 ms.</summary>
+        public const int StartSteps = 100;
+
+        /// <summary>Spreads <see cref="Count"/> over a network's range.</summary>
+        public const int ExperienceGain = 5;
+
         private const int Remembered = 24;
         private const int Bins = 64;
-        public const int StartSteps = 100;
+
+        /// <summary>An interval adds 2 to its bin, and 1 to each neighbour. At this sum, support is half its limit.</summary>
+        private const int HalfSupport = 6;
+
+        /// <summary>The interval whose <see cref="Length"/> is 0.</summary>
+        private const int NeutralSteps = 50;
+
+        /// <summary>Irregularity moves by an eighth. The mean moves by a quarter, or by half while so few intervals are known.</summary>
+        private const int IrregularityShift = 3;
+        private const int MeanShift = 2;
+        private const int FewIntervals = 8;
 
         /// <summary>The usual interval, in steps.</summary>
         public int MeanSteps = StartSteps;
@@ -44,11 +60,11 @@ namespace Tripoint.Detection
         public int Support(int steps)
         {
             int support = _support[(Bins * steps) / (steps + StartSteps)];
-            return Fixed.Limit * support / (support + 6);
+            return Fixed.Limit * support / (support + HalfSupport);
         }
 
         /// <summary>An interval on a scale that is 0 at 400 ms, and finest where intervals are short.</summary>
-        public static int Length(int steps) => Fixed.Limit * (steps - 50) / (steps + 50);
+        public static int Length(int steps) => Fixed.Limit * (steps - NeutralSteps) / (steps + NeutralSteps);
 
         /// <summary>Negative for an interval shorter than usual. It reaches its limit at half the length, or twice.</summary>
         public static int Lateness(int steps, int usual)
@@ -69,8 +85,10 @@ namespace Tripoint.Detection
             }
 
             int lateness = Lateness(steps, MeanSteps);
-            Irregularity += ((lateness < 0 ? -lateness : lateness) - Irregularity) >> 3;
-            _mean += (Fixed.Clamp(steps << 4, _mean - (_mean >> 2), _mean + (_mean >> 2)) - _mean) >> (Count < 8 ? 1 : 2);
+            Irregularity += ((lateness < 0 ? -lateness : lateness) - Irregularity) >> IrregularityShift;
+
+            // No interval counts as more than a quarter off.
+            _mean += (Fixed.Clamp(steps << 4, _mean - (_mean >> 2), _mean + (_mean >> 2)) - _mean) >> (Count < FewIntervals ? 1 : MeanShift);
             MeanSteps = _mean >> 4;
 
             byte[] support = _support;

@@ -15,6 +15,9 @@ namespace Tripoint.Detection
         /// <summary>Once a heart is proven, a poor beat is more likely noise on it than its absence.</summary>
         private const int LargestLoss = 4;
 
+        /// <summary>Until then, a beat in motion counts for so many times less.</summary>
+        private const int MotionDivisor = 4;
+
         public bool IsShown;
 
         private int _evidence;
@@ -35,7 +38,7 @@ namespace Tripoint.Detection
             int gain = _evidence >= Proven && quality < Neutral - LargestLoss ? -LargestLoss : quality - Neutral;
 
             // Electrode motion can repeat a shape, but not a rhythm, so irregular beats on a moving baseline, or among mimics, prove little.
-            gain = isInMotion && gain > 0 && _evidence < Proven ? gain / 4 : gain;
+            gain = isInMotion && gain > 0 && _evidence < Proven ? gain / MotionDivisor : gain;
             _evidence = Fixed.Clamp(_evidence + gain, 0, Most);
             IsShown = _evidence >= (IsShown ? 1 : Enough);
         }

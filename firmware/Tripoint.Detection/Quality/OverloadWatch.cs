@@ -10,6 +10,10 @@ namespace Tripoint.Detection
         private const int BeforeSteps = 14 + LobeFinder.DelaySteps;
         public const int AfterSteps = 70;
 
+        /// <summary>An interval has room for a masked beat if it is over so many quarters of the usual one.</summary>
+        private const int MaskingQuarters = 7;
+        private const int MemoryBeats = 4;
+
         /// <summary>How far the baseline has lately moved from beat to beat, 0 to 127. It is 64 at a quarter of their height.</summary>
         public int Unrest;
 
@@ -18,25 +22,25 @@ namespace Tripoint.Detection
         private int _baseline;
         private bool _hasStrayed;
 
-        public void LearnHeight(int height) => _height += (height - _height) / (_height == 0 ? 1 : 4);
+        public void LearnHeight(int height) => _height += (height - _height) / (_height == 0 ? 1 : MemoryBeats);
 
         /// <summary>Call now and then while a beat is awaited.</summary>
-        public void Look(LobeFinder lobes)
+        public void WatchBaseline(LobeFinder lobes)
         {
             int distance = lobes.Signal[lobes.Head - 1] - _baseline;
             _hasStrayed |= distance > _height || distance < -_height;
         }
 
-        /// <summary>Takes a beat, and returns whether others may have been hidden before it.</summary>
-        public bool Hid(LobeFinder lobes, Candidate beat, int steps, int usualSteps)
+        /// <summary>Takes a beat, and returns whether others may have been masked before it.</summary>
+        public bool MayHaveMaskedBeats(LobeFinder lobes, Candidate beat, int steps, int usualSteps)
         {
-            bool hasHidden = _hasStrayed && 4 * steps > 7 * usualSteps;
+            bool hasMasked = _hasStrayed && 4 * steps > MaskingQuarters * usualSteps;
             int baseline = lobes.Signal[(int)(beat.Step - lobes.Origin) - BeforeSteps];
             int moved = steps == RhythmMemory.LongestSteps ? 0 : baseline < _baseline ? _baseline - baseline : baseline - _baseline;
-            Unrest += (int)((long)Fixed.Limit * moved / (moved + (_height >> 2) + 1) - Unrest) / 4;
+            Unrest += (int)((long)Fixed.Limit * moved / (moved + (_height >> 2) + 1) - Unrest) / MemoryBeats;
             _baseline = baseline;
             _hasStrayed = false;
-            return hasHidden;
+            return hasMasked;
         }
     }
 }

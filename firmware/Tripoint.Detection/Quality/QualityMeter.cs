@@ -33,6 +33,22 @@ namespace Tripoint.Detection
         private const int OutlineFirstStep = -18;
         private const int OutlineStride = 11;
 
+        /// <summary>The beats that the slow running means remember, and the quick ones. They are kept in sixteenths.</summary>
+        private const int SlowBeats = 16;
+        private const int QuickBeats = 4;
+        private const int SurpriseShift = 2;
+        private const int Parts = 16;
+
+        /// <summary>How fast the lowest confidence and the lowest evidence recover, at each beat.</summary>
+        private const int ConfidenceRecovery = 4;
+        private const int EvidenceRecovery = 8;
+
+        // These bring each measurement within a network's range.
+        private const int MostSizeContrast = 31;
+        private const int SizeScatterGain = 4;
+        private const int ExperienceGain = 7;
+        private const int FirstOutlineChange = 32;
+
         private readonly HeartPresence _presence = new HeartPresence();
         private readonly short[] _outline = new short[OutlinePoints];
         private readonly BeatHistory _history;
@@ -41,7 +57,7 @@ namespace Tripoint.Detection
         private int _slowConfidence;
         private int _slowSnr;
         private int _bestSnr;
-        private int _steadiness;
+        private int _usualOutlineSize;
         private int _surprise;
         private int _sizeScatter;
         private int _outlineChange;
@@ -69,19 +85,22 @@ namespace Tripoint.Detection
         {
             BeatHistory history = _history;
             int confidence = history.MeanConfidence;
-            int snr = Fixed.Contrast(history.Thresholds.BeatLevel >> 3, history.Thresholds.NoiseLevel);
-            int memory = _beats < 16 ? ++_beats : 16;
-            _slowConfidence += (16 * confidence - _slowConfidence) / memory;
-            _slowSnr += (16 * snr - _slowSnr) / memory;
+            int snr = Fixed.Contrast(history.Thresholds.BeatLevel >> AdaptiveThresholds.SnrShift, history.Thresholds.NoiseLevel);
+            int memory = _beats < SlowBeats ? ++_beats : SlowBeats;
+            _slowConfidence += (Parts * confidence - _slowConfidence) / memory;
+            _slowSnr += (Parts * snr - _slowSnr) / memory;
 
             // The best SNR fades over some minutes. The first few beats say too little to set it.
-            _bestSnr = _slowSnr > _bestSnr || memory < 16 ? _slowSnr : _bestSnr - 1;
-            _lowestConfidence = confidence < _lowestConfidence + 4 || memory == 1 ? confidence : _lowestConfidence + 4;
-            _meanEvidence += (beat.Evidence - _meanEvidence) / (memory < 4 ? memory : 4);
-            _lowestEvidence = beat.Evidence < _lowestEvidence + 8 || memory == 1 ? beat.Evidence : _lowestEvidence + 8;
+            _bestSnr = _slowSnr > _bestSnr || memory < SlowBeats ? _slowSnr : _bestSnr - 1;
+            _lowestConfidence = confidence < _lowestConfidence + ConfidenceRecovery || memory == 1
+                ? confidence
+                : _lowestConfidence + ConfidenceRecovery;
+            _meanEvidence += (beat.Evidence - _meanEvidence) / (memory < QuickBeats ? memory : QuickBeats);
+            _lowestEvidence = beat.Evidence < _lowestEvidence + EvidenceRecovery || memory == 1 ? beat.Evidence : _lowestEvidence + EvidenceRecovery;
 
             // The first beat of each shape is like nothing, and drags the usual likeness down for a while.
-            bool keepsShape = history.UsualLikeness >= PlainLikeness || (beat.Likeness >= PlainLikeness && memory > 4 && history.Rhythm.Count < 20);
+            bool keepsShape = history.UsualLikeness >= PlainLikeness
+                || (beat.Likeness >= PlainLikeness && memory > QuickBeats && history.Rhythm.Count < BeatHistory.YoungIntervals);
             int quality = keepsShape && snr >= PlainSnr ? confidence + (_presence.IsShown ? 100 - confidence : 0) / 3 : AskNetwork(beat, snr, memory);
             quality = history.Thresholds.BeatLevel < SmallestBeatLevel && quality > Unproven ? Unproven : quality;
             bool isRestless = history.Overload.Unrest > MotionUnrest && history.Rhythm.Irregularity > Irregular && beat.Likeness < PlainLikeness;
@@ -95,33 +114,35 @@ namespace Tripoint.Detection
             BeatHistory history = _history;
             int[] inputs = history.Meter.LendInputs();
             DescribeOutline(beat, memory, inputs);
-            _surprise += (16 * (Fixed.Limit - history.Rhythm.Support(history.LastInterval)) - _surprise) >> 2;
+            _surprise += (Parts * (Fixed.Limit - history.Rhythm.Support(history.LastInterval)) - _surprise) >> SurpriseShift;
             int oddness = beat.SizeToTemplate < 0 ? -beat.SizeToTemplate : beat.SizeToTemplate;
-            _sizeScatter += ((memory == 1 ? 0 : 64 * (oddness < 31 ? oddness : 31)) - _sizeScatter) / memory;
+            _sizeScatter += ((memory == 1 ? 0 : SizeScatterGain * Parts * (oddness < MostSizeContrast ? oddness : MostSizeContrast)) - _sizeScatter)
+                / memory;
 
-            inputs[QualityInput.Unlikeness] = Fixed.Limit * (224 - beat.Likeness) / (288 - beat.Likeness);
+            inputs[QualityInput.Mismatch] =
+                Fixed.Limit * (BeatTemplates.NeutralLikeness - beat.Likeness) / (BeatTemplates.LikenessPole - beat.Likeness);
             inputs[QualityInput.Interval] = RhythmMemory.Length(history.LastInterval);
             inputs[QualityInput.IntervalChange] = RhythmMemory.Lateness(history.LastInterval, _lastInterval);
-            inputs[QualityInput.SizeScatter] = _sizeScatter / 16;
+            inputs[QualityInput.SizeScatter] = _sizeScatter / Parts;
             inputs[QualityInput.Evidence] = beat.Evidence;
             inputs[QualityInput.MeanEvidence] = _meanEvidence;
             inputs[QualityInput.LowestEvidence] = _lowestEvidence;
             inputs[QualityInput.UsualFit] = beat.Fit < 0 ? Fixed.Limit : history.UsualFit;
             inputs[QualityInput.Score] = beat.Score;
             inputs[QualityInput.MeanConfidence] = history.MeanConfidence;
-            inputs[QualityInput.SlowConfidence] = _slowConfidence / 16;
+            inputs[QualityInput.SlowConfidence] = _slowConfidence / Parts;
             inputs[QualityInput.LowestConfidence] = _lowestConfidence;
-            inputs[QualityInput.UsualUnlikeness] = Fixed.Contrast(256 - history.UsualLikeness, 32);
+            inputs[QualityInput.UsualMismatch] = Fixed.Contrast(BeatTemplates.FullLikeness - history.UsualLikeness, BeatTemplates.NeutralMismatch);
             inputs[QualityInput.Snr] = snr;
-            inputs[QualityInput.SlowSnr] = _slowSnr / 16;
-            inputs[QualityInput.BestSnr] = _bestSnr / 16;
+            inputs[QualityInput.SlowSnr] = _slowSnr / Parts;
+            inputs[QualityInput.BestSnr] = _bestSnr / Parts;
             inputs[QualityInput.Irregularity] = history.Rhythm.Irregularity;
             inputs[QualityInput.SettledIrregularity] = history.SettledIrregularity;
-            inputs[QualityInput.Surprise] = _surprise / 16;
+            inputs[QualityInput.Surprise] = _surprise / Parts;
             inputs[QualityInput.SizeToSettled] = Fixed.Contrast(history.Thresholds.BeatLevel, history.SettledSize);
-            inputs[QualityInput.Experience] = 7 * memory;
-            inputs[QualityInput.Clutter] = history.Clutter / 9;
-            inputs[QualityInput.Mimicry] = Fixed.Contrast(history.Mimicry, 800);
+            inputs[QualityInput.Experience] = ExperienceGain * memory;
+            inputs[QualityInput.Clutter] = history.Clutter / BeatHistory.ClutterDivisor;
+            inputs[QualityInput.Mimicry] = Fixed.Contrast(history.Mimicry, BeatHistory.NeutralMimicry);
             inputs[QualityInput.Unrest] = history.Overload.Unrest;
             history.Slicer.Yield();
             int score = history.Classifiers.ScoreQuality(beat, inputs);
@@ -150,11 +171,12 @@ namespace Tripoint.Detection
                 outline[i] = (short)point;
             }
 
-            _outlineChange += ((memory == 1 ? 512 : 16 * (change < 127 ? change : 127)) - _outlineChange) / (memory < 4 ? 1 : 4);
-            _steadiness += (4 * sum - _steadiness) / memory;
-            inputs[QualityInput.OutlineChange] = _outlineChange / 16;
+            _outlineChange += ((memory == 1 ? Parts * FirstOutlineChange : Parts * (change < Fixed.Limit ? change : Fixed.Limit)) - _outlineChange)
+                / (memory < QuickBeats ? 1 : QuickBeats);
+            _usualOutlineSize += (Parts / OutlinePoints * sum - _usualOutlineSize) / memory;
+            inputs[QualityInput.OutlineChange] = _outlineChange / Parts;
             inputs[QualityInput.OutlineSize] = sum / OutlinePoints;
-            inputs[QualityInput.Steadiness] = _steadiness / 16;
+            inputs[QualityInput.UsualOutlineSize] = _usualOutlineSize / Parts;
         }
     }
 }

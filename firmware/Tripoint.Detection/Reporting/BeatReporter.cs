@@ -22,6 +22,10 @@ namespace Tripoint.Detection
         /// <summary>From this likeness and share, a template knows where a beat's peak is.</summary>
         private const int PlainLikeness = 248;
         private const int PlainShare = 2500;
+        private const int FullSearchMask = 3;
+
+        /// <summary>The refractory period, less two steps for errors of timing.</summary>
+        private const int ShortestInterval = PeakLog.UnitsPerStep * (BeatHistory.RefractorySteps - 2);
 
         /// <summary>Fill it in before <see cref="Send"/>.</summary>
         public readonly Beat Beat = new Beat();
@@ -63,7 +67,7 @@ namespace Tripoint.Detection
             // No beat may be timed before the first sample, or before the last beat.
             Beat.TimeTicks = (sample - 1) * Beat.TicksPerSample;
             _parity = (int)(sample & 1);
-            LastTime = 2 * sample - 4 * RhythmMemory.LongestSteps;
+            LastTime = 2 * sample - PeakLog.UnitsPerStep * RhythmMemory.LongestSteps;
         }
 
         public void Break()
@@ -85,7 +89,7 @@ namespace Tripoint.Detection
             if (Decided != _chains.Peaks.Newest)
             {
                 _history.Slicer.Yield();
-                Decide(_chains.Prune((short)(4 * (_history.Lobes.Now - LobeFinder.HoldSteps))), lag);
+                Decide(_chains.Prune((short)(PeakLog.UnitsPerStep * (_history.Lobes.Now - LobeFinder.HoldSteps))), lag);
             }
         }
 
@@ -107,7 +111,7 @@ namespace Tripoint.Detection
         private void Decide(int best, int lag)
         {
             PeakLog peaks = _chains.Peaks;
-            long now = 4 * _history.Lobes.Now;
+            long now = PeakLog.UnitsPerStep * _history.Lobes.Now;
             while (Decided != peaks.Newest)
             {
                 int place = Decided + 1 & PeakLog.Mask;
@@ -119,7 +123,7 @@ namespace Tripoint.Detection
 
                 Decided = (short)(Decided + 1);
                 long time = now - age;
-                if (time - LastTime < 4 * BeatHistory.RefractorySteps - 8)
+                if (time - LastTime < ShortestInterval)
                 {
                     continue;
                 }
@@ -141,7 +145,7 @@ namespace Tripoint.Detection
             BeatHistory history = _history;
             PeakLog peaks = _chains.Peaks;
             history.Slicer.Yield();
-            int odds = _chains.Odds(best, Decided, (short)(4 * (history.Lobes.Now - LobeFinder.HoldSteps)));
+            int odds = _chains.Odds(best, Decided, (short)(PeakLog.UnitsPerStep * (history.Lobes.Now - LobeFinder.HoldSteps)));
             if (peaks.Fits[place] != PeakLog.NotMatched && odds <= RefusedOdds && peaks.Evidence[place] <= 0)
             {
                 return odds;
@@ -181,7 +185,7 @@ namespace Tripoint.Detection
 
                 // Most beats are so like their template that only one in four needs the whole search.
                 // Only that search teaches the template where its peak is: the short one would confirm a mistake.
-                if (beat.Likeness >= PlainLikeness && history.Templates.Shares[beat.TemplateSlot] > PlainShare && (Decided & 3) != 0)
+                if (beat.Likeness >= PlainLikeness && history.Templates.Shares[beat.TemplateSlot] > PlainShare && (Decided & FullSearchMask) != 0)
                 {
                     peakTicks = beat.TopTicks + history.Templates.PeakTicks[beat.TemplateSlot];
                     ticks = beat.Step * Vertex.StepParts + _finder.LocateNear(centre, peakTicks);
@@ -208,7 +212,7 @@ namespace Tripoint.Detection
             int usualSteps = history.Rhythm.MeanSteps;
             history.Slicer.Yield();
             history.Accept(beat, peakTicks - beat.TopTicks);
-            FollowsGap |= history.Overload.Hid(history.Lobes, beat, history.LastInterval, usualSteps);
+            FollowsGap |= history.Overload.MayHaveMaskedBeats(history.Lobes, beat, history.LastInterval, usualSteps);
             history.Slicer.Yield();
             Beat.Quality = _quality.Assess(beat);
             Beat.Confidence = 100 - BeatHistory.ErrorPercent(odds);

@@ -11,6 +11,13 @@ namespace Tripoint.Detection
         /// <summary>How strongly a run of upward or downward peaks sways the next, as a contrast.</summary>
         private const int UpwardLean = 80;
         private const int DownwardLean = -48;
+        private const int DirectionShift = 3;
+
+        /// <summary>A top is measured against the signal 40 ms to each side, because a broad top alone is moved far by a slight tilt.</summary>
+        private const int FootSteps = 5;
+
+        /// <summary>A complex is wide if, where the search begins, it is already over a third of its height.</summary>
+        private const int WideEdgeDivisor = 3;
 
         private readonly int[] _signal;
 
@@ -35,7 +42,7 @@ namespace Tripoint.Detection
         public int LocateNear(int centre, int expectedTicks)
         {
             int[] signal = _signal;
-            int at = centre + (expectedTicks + Vertex.StepParts / 2 >> 6);
+            int at = centre + (expectedTicks + Vertex.StepParts / 2 >> Vertex.StepBits);
             int before = signal[at - 1] - signal[at];
             int after = signal[at + 1] - signal[at];
             if ((before ^ after) < 0)
@@ -47,14 +54,13 @@ namespace Tripoint.Detection
             return TicksToTop(centre, at);
         }
 
-        /// <summary>Goes by the height over the signal 40 ms to each side, because a broad top alone is moved far by a slight tilt.</summary>
         private int TicksToTop(int centre, int at)
         {
             int[] signal = _signal;
             return (at - centre) * Vertex.StepParts + Vertex.Offset(
-                2 * signal[at - 1] - signal[at - 6] - signal[at + 4],
-                2 * signal[at] - signal[at - 5] - signal[at + 5],
-                2 * signal[at + 1] - signal[at - 4] - signal[at + 6]);
+                2 * signal[at - 1] - signal[at - (FootSteps + 1)] - signal[at + (FootSteps - 1)],
+                2 * signal[at] - signal[at - FootSteps] - signal[at + FootSteps],
+                2 * signal[at + 1] - signal[at - (FootSteps - 1)] - signal[at + (FootSteps + 1)]);
         }
 
         private int FindPeak(int expected)
@@ -67,7 +73,7 @@ namespace Tripoint.Detection
 
             // A wide complex is sharpest at its end. If the search began far from the baseline, the peak may lie earlier.
             int baseline = (signal[expected - BaselineSteps] + signal[expected + BaselineSteps]) >> 1;
-            int edge = 3 * (signal[first] - baseline);
+            int edge = WideEdgeDivisor * (signal[first] - baseline);
             if (edge > signal[_highAt] - baseline || edge < signal[_lowAt] - baseline)
             {
                 Search(first - WideSearchSteps, first - 1);
@@ -77,7 +83,7 @@ namespace Tripoint.Detection
             int up = signal[_highAt] - baseline;
             int down = baseline - signal[_lowAt];
             bool isUp = Fixed.Contrast(up > 0 ? up : 0, down > 0 ? down : 0) + _direction > 0;
-            _direction += ((isUp ? UpwardLean : DownwardLean) - _direction) >> 3;
+            _direction += ((isUp ? UpwardLean : DownwardLean) - _direction) >> DirectionShift;
             return isUp ? _highAt : _lowAt;
         }
 

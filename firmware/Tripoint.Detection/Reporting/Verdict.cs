@@ -6,6 +6,9 @@ namespace Tripoint.Detection
     /// </summary>
     internal static class Verdict
     {
+        /// <summary>The distance to a rival, 280 ms, at which its contrast is 0.</summary>
+        private const int NeutralRivalSteps = 35;
+
         public static int[] Describe(BeatHistory history, PeakLog peaks, short peak, long step, int odds)
         {
             int[] inputs = history.Meter.LendInputs();
@@ -15,6 +18,7 @@ namespace Tripoint.Detection
             int interval = history.StepsSinceBeat(step);
             int size = SizeOf(history.Lobes, peaks, place, step);
 
+            // The likeliest rival would end the same interval, and soon. The likeliest successor would end the next.
             int rival = place;
             int successor = place;
             int rivalMerit = -Fixed.Limit;
@@ -48,14 +52,14 @@ namespace Tripoint.Detection
             inputs[VerdictInput.UsualFit] = history.UsualFit;
             inputs[VerdictInput.SizeToLastBeat] = Fixed.Contrast(size, thresholds.LastBeatSize);
             inputs[VerdictInput.SizeToBeats] = Fixed.Contrast(size, thresholds.BeatLevel);
-            inputs[VerdictInput.BeatsToNoise] = Fixed.Contrast(history.SettledSize >> 3, thresholds.NoiseLevel);
+            inputs[VerdictInput.BeatsToNoise] = Fixed.Contrast(history.SettledSize >> AdaptiveThresholds.SnrShift, thresholds.NoiseLevel);
             inputs[VerdictInput.LastBeatScore] = history.LastScore;
             inputs[VerdictInput.MeanConfidence] = history.MeanConfidence;
             inputs[VerdictInput.Irregularity] = rhythm.Irregularity;
             inputs[VerdictInput.SettledIrregularity] = history.SettledIrregularity;
-            inputs[VerdictInput.Experience] = 5 * rhythm.Count;
-            inputs[VerdictInput.Clutter] = history.Clutter / 9;
-            inputs[VerdictInput.Novelty] = Fixed.Contrast(history.Novelty, 256);
+            inputs[VerdictInput.Experience] = RhythmMemory.ExperienceGain * rhythm.Count;
+            inputs[VerdictInput.Clutter] = history.Clutter / BeatHistory.ClutterDivisor;
+            inputs[VerdictInput.Novelty] = Fixed.Contrast(history.Novelty, BeatHistory.NeutralNovelty);
             inputs[VerdictInput.Unrest] = history.Overload.Unrest;
             inputs[VerdictInput.Waited] = Fixed.Clamp((int)(history.Lobes.Now - step), 0, Fixed.Limit);
             inputs[VerdictInput.HalfIntervalSupport] = rhythm.Support(interval >> 1);
@@ -63,7 +67,7 @@ namespace Tripoint.Detection
             inputs[VerdictInput.SettledLateness] = RhythmMemory.Lateness(interval, history.SettledSteps);
             inputs[VerdictInput.RivalEvidence] = rival == place ? -Fixed.Limit : peaks.Evidence[rival];
             inputs[VerdictInput.SizeToRival] = rival == place ? 0 : Fixed.Contrast(size, SizeOf(history.Lobes, peaks, rival, step + toRival));
-            inputs[VerdictInput.RivalDistance] = Fixed.Contrast(toRival, 35);
+            inputs[VerdictInput.RivalDistance] = Fixed.Contrast(toRival, NeutralRivalSteps);
             inputs[VerdictInput.SuccessorEvidence] = successor == place ? -Fixed.Limit : peaks.Evidence[successor];
             inputs[VerdictInput.SizeToSuccessor] = successor == place
                 ? 0
@@ -71,8 +75,8 @@ namespace Tripoint.Detection
             history.Slicer.Yield();
             int slot = peaks.TemplateSlot(place);
             inputs[VerdictInput.CouplingLateness] = RhythmMemory.Lateness(interval, history.Templates.Couplings[slot]);
-            inputs[VerdictInput.TemplateShare] = Fixed.Contrast(history.Templates.Shares[slot], 768);
-            inputs[VerdictInput.Mimicry] = Fixed.Contrast(history.Mimicry, 800);
+            inputs[VerdictInput.TemplateShare] = Fixed.Contrast(history.Templates.Shares[slot], BeatTemplates.SettledShare);
+            inputs[VerdictInput.Mimicry] = Fixed.Contrast(history.Mimicry, BeatHistory.NeutralMimicry);
             DescribeInterval(inputs, VerdictInput.OwnInterval, interval, rhythm);
             DescribeInterval(inputs, VerdictInput.RivalInterval, interval + toRival, rhythm);
             DescribeInterval(inputs, VerdictInput.SuccessorInterval, toSuccessor, rhythm);

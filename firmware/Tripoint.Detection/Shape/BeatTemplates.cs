@@ -20,6 +20,28 @@ namespace Tripoint.Detection
         /// <summary>The likeness, of 256, from which a beat refines a template instead of replacing one.</summary>
         public const int SameShape = 180;
 
+        /// <summary>The networks take likeness as a mismatch: a contrast that is 0 at a likeness of 224, and finest near the top.</summary>
+        public const int FullLikeness = 256;
+        public const int NeutralMismatch = 32;
+        public const int NeutralLikeness = FullLikeness - NeutralMismatch;
+        public const int LikenessPole = FullLikeness + NeutralMismatch;
+
+        /// <summary>A beat adds this share to its template, and takes a 32nd from all.</summary>
+        private const int BeatShare = 128;
+        private const int FadeShift = 5;
+
+        /// <summary>A template may be replaced under the first share, is young under the second, and settled from the third.</summary>
+        private const int KeptShare = 3 * BeatShare;
+        private const int YoungShare = 4 * BeatShare;
+        public const int SettledShare = 6 * BeatShare;
+
+        /// <summary>In choosing between two templates, each 128 of share counts as 1 of likeness.</summary>
+        private const int ShareBonusShift = 7;
+
+        /// <summary>A beat moves its template a quarter of the way. No usual pattern of beats has a period of eleven.</summary>
+        private const int LearningShift = 2;
+        private const int SettledPeriod = 11;
+
         /// <summary>From this likeness no rarer template need be tried.</summary>
         private const int Unmistakable = 248;
 
@@ -84,7 +106,7 @@ namespace Tripoint.Detection
             int slot = first;
             int likeness = firstLikeness;
             int share = firstShare;
-            if (firstLikeness + (firstShare >> 7) < secondLikeness + (secondShare >> 7))
+            if (firstLikeness + (firstShare >> ShareBonusShift) < secondLikeness + (secondShare >> ShareBonusShift))
             {
                 slot++;
                 likeness = secondLikeness;
@@ -94,51 +116,51 @@ namespace Tripoint.Detection
             candidate.TemplateSlot = slot;
             candidate.Likeness = likeness;
 
-            inputs[ShapeInput.Unlikeness] = Fixed.Limit * (224 - likeness) / (288 - likeness);
+            inputs[ShapeInput.Mismatch] = Fixed.Limit * (NeutralLikeness - likeness) / (LikenessPole - likeness);
             candidate.SizeToTemplate = Fixed.Contrast(candidate.Size, _sizes[slot]);
             inputs[ShapeInput.SizeToTemplate] = candidate.SizeToTemplate;
-            inputs[ShapeInput.TemplateShare] = Fixed.Limit * (share - 512) / (share + 512);
+            inputs[ShapeInput.TemplateShare] = Fixed.Limit * (share - YoungShare) / (share + YoungShare);
         }
 
         public void Learn(Candidate beat, int peakTicks, int steps, bool mayBeNew)
         {
             int[] shares = Shares;
-            shares[0] -= shares[0] >> 5;
-            shares[1] -= shares[1] >> 5;
-            shares[2] -= shares[2] >> 5;
-            shares[3] -= shares[3] >> 5;
+            shares[0] -= shares[0] >> FadeShift;
+            shares[1] -= shares[1] >> FadeShift;
+            shares[2] -= shares[2] >> FadeShift;
+            shares[3] -= shares[3] >> FadeShift;
 
             int slot = beat.TemplateSlot;
             if (beat.Likeness >= SameShape && shares[slot] > 0)
             {
-                shares[slot] += 128;
+                shares[slot] += BeatShare;
                 Usual = shares[slot] > shares[Usual] ? slot : Usual;
-                _sizes[slot] += (beat.Size - _sizes[slot]) >> 2;
+                _sizes[slot] += (beat.Size - _sizes[slot]) >> LearningShift;
 
                 // By bounded steps, so that it follows the median.
-                int most = shares[slot] < 512 ? YoungCorrection : Correction;
+                int most = shares[slot] < YoungShare ? YoungCorrection : Correction;
                 PeakTicks[slot] += (short)Fixed.Clamp((peakTicks - PeakTicks[slot]) / 2, -most, most);
-                Couplings[slot] += (short)(steps - Couplings[slot] >> 2);
+                Couplings[slot] += (short)(steps - Couplings[slot] >> LearningShift);
 
-                // A settled template changes slowly, so most beats can skip the loop. No usual pattern of beats has a period of eleven.
-                if (shares[slot] < 768 || (_beats = (_beats + 1) % 11) == 0)
+                // A settled template changes slowly, so most beats can skip the loop.
+                if (shares[slot] < SettledShare || (_beats = (_beats + 1) % SettledPeriod) == 0)
                 {
-                    Blend(slot, 2);
+                    Blend(slot, LearningShift);
                     BlendWave(slot, beat);
                 }
             }
             else if (mayBeNew)
             {
                 slot = shares[slot] <= shares[slot ^ 1] ? slot : slot ^ 1;
-                if (shares[slot] < 384)
+                if (shares[slot] < KeptShare)
                 {
-                    shares[slot] = 128;
+                    shares[slot] = BeatShare;
                     _lessons[slot] = 0;
                     PeakTicks[slot] = (short)peakTicks;
                     Couplings[slot] = (short)(steps < RhythmMemory.LongestSteps ? steps : RhythmMemory.StartSteps);
                     Usual = shares[slot] > shares[Usual] ? slot : Usual;
                     _sizes[slot] = beat.Size;
-                    Blend(slot, 0);
+                    Blend(slot, shift: 0);
                     BlendWave(slot, beat);
                 }
             }

@@ -6,6 +6,9 @@ namespace Tripoint.Detection
         /// <summary>Points in the window: seven steps, 56 ms, on each side of the centre.</summary>
         public const int WindowLength = 15;
 
+        /// <summary>The height to which the centre lobe is scaled.</summary>
+        public const int Centre = 64;
+
         /// <summary>
         /// The measurements of one lobe, as <see cref="ShapeInput"/> lays them out. They begin with its window: the slope around
         /// it, scaled so that the centre is near +64 in either polarity.
@@ -18,7 +21,21 @@ namespace Tripoint.Detection
         public int Energy;
 
         private const int Half = WindowLength / 2;
-        private const int CubeScale = 64 * 64 * 64 / Fixed.Limit;
+        private const int CubeScale = Centre * Centre * Centre / Fixed.Limit;
+        private const int GainBits = 40;
+
+        /// <summary>Spreads the steps to a side lobe over a network's range.</summary>
+        private const int SideStepsShift = 4;
+
+        // Steps from the lobe at which the noise is sampled, and the three stretches whose mean slope describes its surroundings.
+        private const int NearNoise = 14;
+        private const int FarNoise = 25;
+        private const int BeforeFirst = 42;
+        private const int BeforeLast = 18;
+        private const int JustBeforeFirst = 15;
+        private const int JustBeforeLast = 9;
+        private const int AfterFirst = 9;
+        private const int AfterLast = LobeFinder.HoldSteps;
 
         /// <summary>Steps from the R peak at which the unfiltered outline is read. It shows what the band-pass hides.</summary>
         private readonly sbyte[] _outlineSteps = { -22, -14, -9, -5, -2, 2, 5, 8, 12, 16 };
@@ -54,7 +71,7 @@ namespace Tripoint.Detection
             int offset = Vertex.Offset(slope[centre - 1], top, slope[centre + 1]);
             candidate.TopTicks = offset;
             int at = offset < 0 ? centre - Half - 1 : centre - Half;
-            long gain = (1L << 40) / top;
+            long gain = (1L << GainBits) / top;
             long nextWeight = gain * (offset & (Vertex.StepParts - 1));
             long weight = gain * Vertex.StepParts - nextWeight;
 
@@ -66,7 +83,7 @@ namespace Tripoint.Detection
             long value = slope[at++];
             for (int i = 0; i < WindowLength; i++)
             {
-                int point = (int)((value * weight + (value = slope[at + i]) * nextWeight) >> 40);
+                int point = (int)((value * weight + (value = slope[at + i]) * nextWeight) >> GainBits);
                 if (point < 0)
                 {
                     if (point < -Fixed.Limit)
@@ -99,13 +116,13 @@ namespace Tripoint.Detection
 
             Energy = energy;
             int depth = left < right ? -left : -right;
-            candidate.SideDepth = depth < 64 ? depth : 64;
+            candidate.SideDepth = depth < Centre ? depth : Centre;
 
             // The cube keeps the sign, and is -127 for a lobe as deep as the centre is high.
-            inputs[ShapeInput.LeftCube] = left < -64 ? -Fixed.Limit : left * left * left / CubeScale;
-            inputs[ShapeInput.RightCube] = right < -64 ? -Fixed.Limit : right * right * right / CubeScale;
-            inputs[ShapeInput.LeftSteps] = (Half - leftAt) << 4;
-            inputs[ShapeInput.RightSteps] = (rightAt - Half) << 4;
+            inputs[ShapeInput.LeftCube] = left < -Centre ? -Fixed.Limit : left * left * left / CubeScale;
+            inputs[ShapeInput.RightCube] = right < -Centre ? -Fixed.Limit : right * right * right / CubeScale;
+            inputs[ShapeInput.LeftSteps] = (Half - leftAt) << SideStepsShift;
+            inputs[ShapeInput.RightSteps] = (rightAt - Half) << SideStepsShift;
         }
 
         public void MeasureOutline(int centre, Candidate candidate, int[] inputs)
@@ -126,16 +143,19 @@ namespace Tripoint.Detection
         /// <summary>The mean size of the slope at two moments ahead of the lobe. Averaged over many lobes, two are enough.</summary>
         public int SampleNoise(int centre)
         {
-            int near = Lobes.Slope[centre - 14];
-            int far = Lobes.Slope[centre - 25];
+            int near = Lobes.Slope[centre - NearNoise];
+            int far = Lobes.Slope[centre - FarNoise];
             return ((near < 0 ? -near : near) + (far < 0 ? -far : far)) >> 1;
         }
 
         public void MeasureSurroundings(int centre, int size, int[] inputs)
         {
-            inputs[ShapeInput.SizeToBefore] = Fixed.Contrast(size >> 3, MeanSize(centre - 42, centre - 18, 3));
-            inputs[ShapeInput.SizeToJustBefore] = Fixed.Contrast(size >> 3, MeanSize(centre - 15, centre - 9, 2));
-            inputs[ShapeInput.SizeToAfter] = Fixed.Contrast(size >> 3, MeanSize(centre + 9, centre + 13, 2));
+            inputs[ShapeInput.SizeToBefore] =
+                Fixed.Contrast(size >> AdaptiveThresholds.SnrShift, MeanSize(centre - BeforeFirst, centre - BeforeLast, stride: 3));
+            inputs[ShapeInput.SizeToJustBefore] =
+                Fixed.Contrast(size >> AdaptiveThresholds.SnrShift, MeanSize(centre - JustBeforeFirst, centre - JustBeforeLast, stride: 2));
+            inputs[ShapeInput.SizeToAfter] =
+                Fixed.Contrast(size >> AdaptiveThresholds.SnrShift, MeanSize(centre + AfterFirst, centre + AfterLast, stride: 2));
         }
 
         private int MeanSize(int first, int last, int stride)

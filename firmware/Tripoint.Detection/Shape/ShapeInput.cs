@@ -1,6 +1,6 @@
 namespace Tripoint.Detection
 {
-    /// <summary>Where each measurement stands among the inputs of the glance and shape networks.</summary>
+    /// <summary>Where each measurement stands among the inputs of the screen and shape networks.</summary>
     internal static class ShapeInput
     {
         public const int Window = 0;
@@ -8,7 +8,7 @@ namespace Tripoint.Detection
         public const int LeftSteps = 16;
         public const int RightCube = 17;
         public const int RightSteps = 18;
-        public const int Unlikeness = 19;
+        public const int Mismatch = 19;
         public const int SizeToTemplate = 20;
         public const int TemplateShare = 21;
         public const int SizeToNoise = 22;
@@ -21,7 +21,7 @@ namespace Tripoint.Detection
         public const int Experience = 29;
         public const int Clutter = 30;
 
-        /// <summary>The glance sees only the inputs above. The rest are measured if it is in doubt.</summary>
+        /// <summary>The screen sees only the inputs above. The rest are measured if it is in doubt.</summary>
         public const int ScreenCount = 31;
 
         public const int ScreenScore = 31;
@@ -30,7 +30,7 @@ namespace Tripoint.Detection
         public const int SizeToAfter = 34;
         public const int SizeToLikelyBeat = 35;
         public const int LikelyBeatScore = 36;
-        public const int UsualUnlikeness = 37;
+        public const int UsualMismatch = 37;
         public const int WindowEnergy = 38;
         public const int SettledLateness = 39;
         public const int SizeToSettled = 40;

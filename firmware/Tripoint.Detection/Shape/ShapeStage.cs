@@ -7,6 +7,12 @@ namespace Tripoint.Detection
         private const int PlainNoiseScore = -37;
         private const int PlainBeatScore = 60;
 
+        /// <summary>A lobe is large from this contrast with the beats: a third of their size.</summary>
+        private const int LargeContrast = -64;
+
+        /// <summary>The window's energy at which its contrast is 0: that of four points as high as the centre.</summary>
+        private const int NeutralEnergy = 4 * ComplexMeter.Centre * ComplexMeter.Centre;
+
         private readonly BeatHistory _history;
 
         // The last candidate that looked like a beat. It may still await its verdict, so the history cannot be asked.
@@ -42,26 +48,26 @@ namespace Tripoint.Detection
             int steps = since < RhythmMemory.LongestSteps ? (int)since : RhythmMemory.LongestSteps;
 
             thresholds.LearnNoise(_history.Meter.SampleNoise(centre));
-            inputs[ShapeInput.SizeToNoise] = Fixed.Contrast(size >> 3, thresholds.NoiseLevel);
+            inputs[ShapeInput.SizeToNoise] = Fixed.Contrast(size >> AdaptiveThresholds.SnrShift, thresholds.NoiseLevel);
             inputs[ShapeInput.SizeToBeats] = Fixed.Contrast(size, thresholds.BeatLevel);
             inputs[ShapeInput.SinceLikelyBeat] = RhythmMemory.Length(steps);
             inputs[ShapeInput.Lateness] = RhythmMemory.Lateness(steps, rhythm.MeanSteps);
             inputs[ShapeInput.IntervalSupport] = rhythm.Support(steps);
             inputs[ShapeInput.Irregularity] = rhythm.Irregularity;
             inputs[ShapeInput.MeanConfidence] = history.MeanConfidence;
-            inputs[ShapeInput.Experience] = 5 * rhythm.Count;
-            inputs[ShapeInput.Clutter] = history.Clutter / 9;
+            inputs[ShapeInput.Experience] = RhythmMemory.ExperienceGain * rhythm.Count;
+            inputs[ShapeInput.Clutter] = history.Clutter / BeatHistory.ClutterDivisor;
             history.NoteLobe(candidate);
 
             // Most lobes are plainly a beat or plainly not, and a small network tells which.
             // One that is large and stands clear of the noise is never dismissed so lightly: it may be a new kind of beat.
             int score = _history.Classifiers.Screen(candidate, inputs);
             if (score < PlainBeatScore
-                && (score > PlainNoiseScore || (inputs[ShapeInput.SizeToNoise] > 0 && inputs[ShapeInput.SizeToBeats] > -64)))
+                && (score > PlainNoiseScore || (inputs[ShapeInput.SizeToNoise] > 0 && inputs[ShapeInput.SizeToBeats] > LargeContrast)))
             {
                 inputs[ShapeInput.ScreenScore] = score;
                 history.Slicer.Yield();
-                score = LookCloser(candidate, centre, steps);
+                score = ScoreShape(candidate, centre, steps);
             }
 
             candidate.Score = score;
@@ -74,7 +80,7 @@ namespace Tripoint.Detection
             }
         }
 
-        private int LookCloser(Candidate candidate, int centre, int steps)
+        private int ScoreShape(Candidate candidate, int centre, int steps)
         {
             int[] inputs = _history.Meter.Inputs;
             _history.Meter.MeasureSurroundings(centre, candidate.Size, inputs);
@@ -82,12 +88,12 @@ namespace Tripoint.Detection
             _history.Meter.MeasureOutline(centre, candidate, inputs);
             inputs[ShapeInput.SizeToLikelyBeat] = Fixed.Contrast(candidate.Size, _likelySize);
             inputs[ShapeInput.LikelyBeatScore] = _likelyScore;
-            inputs[ShapeInput.UsualUnlikeness] = Fixed.Contrast(256 - _history.UsualLikeness, 32);
-            inputs[ShapeInput.WindowEnergy] = Fixed.Contrast(_history.Meter.Energy, 16384);
+            inputs[ShapeInput.UsualMismatch] = Fixed.Contrast(BeatTemplates.FullLikeness - _history.UsualLikeness, BeatTemplates.NeutralMismatch);
+            inputs[ShapeInput.WindowEnergy] = Fixed.Contrast(_history.Meter.Energy, NeutralEnergy);
             inputs[ShapeInput.SettledLateness] = RhythmMemory.Lateness(steps, _history.SettledSteps);
             inputs[ShapeInput.SizeToSettled] = Fixed.Contrast(candidate.Size, _history.SettledSize);
             inputs[ShapeInput.SettledIrregularity] = _history.SettledIrregularity;
-            inputs[ShapeInput.Novelty] = Fixed.Contrast(_history.Novelty, 256);
+            inputs[ShapeInput.Novelty] = Fixed.Contrast(_history.Novelty, BeatHistory.NeutralNovelty);
             inputs[ShapeInput.Unrest] = _history.Overload.Unrest;
             inputs[ShapeInput.SkippingSupport] = _history.Rhythm.Support(steps + _likelyInterval);
             _history.Slicer.Yield();

@@ -18,9 +18,17 @@ namespace Tripoint.Detection
 
         /// <summary>A spread of 40 ms costs nothing. A wider one costs its logarithm, as it explains any interval a little.</summary>
         private const int FreeSpread = 320;
+        private const int SpreadCost = 32;
 
         /// <summary>The spread, in sixteenths, follows this much of each error.</summary>
         private const int SpreadOfError = 13;
+        private const int SpreadMemory = 8;
+
+        /// <summary>The mean moves a quarter of the way to each interval.</summary>
+        private const int MeanShift = 2;
+
+        /// <summary>A pattern must explain an interval better than the mean does, by a 128th of it.</summary>
+        private const int PatternHandicapShift = 7;
 
         /// <summary>A new rhythm at twice or half the usual rate costs a nat more.</summary>
         private const int OddnessScale = 26;
@@ -62,7 +70,7 @@ namespace Tripoint.Detection
                 int madeUp = gap + last - 2 * mean;
                 repeated = repeated < 0 ? -repeated : repeated;
                 madeUp = madeUp < 0 ? -madeUp : madeUp;
-                int pattern = (mean >> 7) + (repeated < madeUp ? repeated : madeUp);
+                int pattern = (mean >> PatternHandicapShift) + (repeated < madeUp ? repeated : madeUp);
                 if (pattern < error + (cost * spread >> 8))
                 {
                     error = pattern;
@@ -71,9 +79,10 @@ namespace Tripoint.Detection
                 }
             }
 
+            // The error, in sixteenths of the spread.
             int surprise = (error << 8) / spread;
             cost += (surprise < SquareSurprise ? LeastCost + surprise * surprise / SquareDivisor : surprise + LinearCost)
-                + 32 * (spread - FreeSpread) / (spread + FreeSpread);
+                + SpreadCost * (spread - FreeSpread) / (spread + FreeSpread);
             if (cost > tuning[ChainTuning.MostCost])
             {
                 cost = tuning[ChainTuning.MostCost];
@@ -81,6 +90,7 @@ namespace Tripoint.Detection
                 beats = 1;
             }
 
+            // Or the start of a new rhythm.
             if (cost > tuning[ChainTuning.BreakCost] && gap <= LongestInterval && most > tuning[ChainTuning.BreakCost])
             {
                 int breakCost = NewRhythmCost(gap, tuning[ChainTuning.BreakCost]);
@@ -99,7 +109,7 @@ namespace Tripoint.Detection
             bool isHalved = beats == 2 && gap <= LongestInterval && RunsTwiceTooFast(chain);
             int change = gap / beats - mean;
             _beats = isHalved ? 0 : beats;
-            _mean = isHalved ? gap : mean + ((change > mean >> 1 ? mean >> 1 : change) >> 2);
+            _mean = isHalved ? gap : mean + ((change > mean >> 1 ? mean >> 1 : change) >> MeanShift);
             _error = error;
             return gap < ShortInterval && 2 * gap < mean ? cost + ShortnessCost * (ShortInterval - gap) : cost;
         }
@@ -142,7 +152,7 @@ namespace Tripoint.Detection
         /// <summary>An error counts up to a quarter of the mean, so that one early beat does not make a rhythm irregular.</summary>
         private int NextSpread(int spread, int error, int mean)
         {
-            spread += (SpreadOfError * (error < mean >> 2 ? error : mean >> 2) - spread) / 8;
+            spread += (SpreadOfError * (error < mean >> 2 ? error : mean >> 2) - spread) / SpreadMemory;
             int least = mean * _tuning[ChainTuning.LeastSpread] >> 4;
             return spread > least ? spread : least;
         }

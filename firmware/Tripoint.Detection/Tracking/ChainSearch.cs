@@ -34,6 +34,19 @@ namespace Tripoint.Detection
         /// <summary>When room is short, a chain counts for less the longer it has had no peak, up to 2 s.</summary>
         private const int StalestAge = 1000;
 
+        /// <summary>It loses a sixteenth of a nat for each 16 ms of that.</summary>
+        private const int AgeCostShift = 3;
+
+        /// <summary>A beat is overdue once it is an eighth of an interval late.</summary>
+        private const int GraceShift = 3;
+
+        /// <summary>Turns a product of two sizes, each in sixteenths of the noise, into half of it in sixteenths of a nat.</summary>
+        private const int EvidenceShift = 5;
+
+        /// <summary>A chain's amplitude is a mean over so many peaks, of which none counts for more than so many times it.</summary>
+        private const int AmplitudeMemory = 8;
+        private const int MostAmplitudeRatio = 4;
+
         public readonly PeakLog Peaks = new PeakLog();
 
         /// <summary>A row for each chain, as <see cref="Chain"/> lays it out. A chain is known by the index of its row's start.</summary>
@@ -62,7 +75,7 @@ namespace Tripoint.Detection
         }
 
         /// <summary>
-        /// Ends two chains at a new peak: the best, and the best that has another rate. Returns the first, or <see cref="None"/>.
+        /// Ends two chains at a new peak: the best, and its rival, the best that has another rate. Returns the first, or <see cref="None"/>.
         /// A peak brings its evidence and is already the newest in the log; or it is faint, brings its signed size, and is logged here.
         /// </summary>
         public int Offer(short time, int evidence, int faintPeak, bool isClear, Slicer slicer)
@@ -71,12 +84,16 @@ namespace Tripoint.Detection
             int size = faintPeak < 0 ? -faintPeak : faintPeak;
             int gain = evidence - _tuning[ChainTuning.PeakCost];
             int shortest = _tuning[ChainTuning.ShortestInterval];
+
+            // The score to beat is that of a new chain, born at this peak.
             int best = None;
             int bestScore = gain - _tuning[ChainTuning.BirthCost] + FaintEvidence(size, _tuning[ChainTuning.Amplitude]);
             int bestMean = 0;
-            int other = None;
-            int otherScore = _floor;
+            int rival = None;
+            int rivalScore = _floor;
             _priced = None;
+
+            // Find the two parents, among the chains of this polarity that are past their refractory period.
             for (int chain = _end - Chain.RowLength; chain >= 0; chain -= Chain.RowLength)
             {
                 int amplitude = rows[chain + Chain.Amplitude];
@@ -89,8 +106,10 @@ namespace Tripoint.Detection
                 // As FaintEvidence, without the call: this is the hot loop. It adds nothing on the chest, where amplitudes are 0.
                 amplitude = amplitude < 0 ? -amplitude : amplitude;
                 int score = rows[chain + Chain.Score] + gain
-                    + (amplitude * (2 * (size < amplitude + Surplus ? size : amplitude + Surplus) - amplitude) >> 5);
-                if (score <= otherScore || (score -= IntervalCost(chain, gap, score - otherScore)) <= otherScore)
+                    + (amplitude * (2 * (size < amplitude + Surplus ? size : amplitude + Surplus) - amplitude) >> EvidenceShift);
+
+                // The interval is priced only for a chain that could still be one of the two.
+                if (score <= rivalScore || (score -= IntervalCost(chain, gap, score - rivalScore)) <= rivalScore)
                 {
                     continue;
                 }
@@ -99,10 +118,11 @@ namespace Tripoint.Detection
                 bool isSameRate = SameRateDivisor * (_mean < bestMean ? bestMean - _mean : _mean - bestMean) < _mean;
                 if (score > bestScore)
                 {
-                    if (!isSameRate && bestScore > otherScore)
+                    // The best so far steps down to be the rival, if its rate differs.
+                    if (!isSameRate && bestScore > rivalScore)
                     {
-                        otherScore = bestScore;
-                        other = best;
+                        rivalScore = bestScore;
+                        rival = best;
                     }
 
                     bestScore = score;
@@ -111,8 +131,8 @@ namespace Tripoint.Detection
                 }
                 else if (!isSameRate)
                 {
-                    otherScore = score;
-                    other = chain;
+                    rivalScore = score;
+                    rival = chain;
                 }
             }
 
@@ -126,16 +146,17 @@ namespace Tripoint.Detection
                 Peaks.Add(time, size < Fixed.Limit ? size : Fixed.Limit);
             }
 
+            // Extend them. A clear beat leaves no alternative worth keeping, so its parent is overwritten.
             if (isClear && best != None)
             {
                 return Extend(best, best, bestScore, faintPeak);
             }
 
             slicer.Yield();
-            int extended = Extend(best, FindRoom(bestScore, time, other), bestScore, faintPeak);
-            if (otherScore > _floor && (other != None || size > 0))
+            int extended = Extend(best, FindRoom(bestScore, time, rival), bestScore, faintPeak);
+            if (rivalScore > _floor && (rival != None || size > 0))
             {
-                Extend(other, FindRoom(otherScore, time, extended), otherScore, faintPeak);
+                Extend(rival, FindRoom(rivalScore, time, extended), rivalScore, faintPeak);
             }
 
             return extended;
@@ -155,7 +176,7 @@ namespace Tripoint.Detection
             }
 
             row[Chain.Spread] = NextSpread(row[Chain.Spread], gap < mean ? mean - gap : gap - mean, mean);
-            row[Chain.Mean] = mean + (gap - mean >> 2);
+            row[Chain.Mean] = mean + (gap - mean >> MeanShift);
             row[Chain.EarlierInterval] = row[Chain.LastInterval];
             row[Chain.LastInterval] = gap;
             row[Chain.Time] = time;
@@ -221,7 +242,7 @@ namespace Tripoint.Detection
             int[] rows = Rows;
             int mean = rows[chain + Chain.Mean];
             mean = mean == 0 ? FirstWait : mean;
-            int overdue = (short)(now - rows[chain + Chain.Time]) - mean - (mean >> 3);
+            int overdue = (short)(now - rows[chain + Chain.Time]) - mean - (mean >> GraceShift);
             if (overdue <= 0)
             {
                 return rows[chain + Chain.Score];
@@ -263,7 +284,7 @@ namespace Tripoint.Detection
 
         /// <summary>The log-odds of a faint peak of this size, from a heart of this amplitude against none.</summary>
         private static int FaintEvidence(int size, int amplitude) =>
-            amplitude * (2 * (size < amplitude + Surplus ? size : amplitude + Surplus) - amplitude) >> 5;
+            amplitude * (2 * (size < amplitude + Surplus ? size : amplitude + Surplus) - amplitude) >> EvidenceShift;
 
         /// <summary>Writes into <paramref name="chain"/> the one that follows <paramref name="parent"/> with the newest peak.</summary>
         private int Extend(int parent, int chain, int score, int faintPeak)
@@ -302,7 +323,8 @@ namespace Tripoint.Detection
         {
             int size = faintPeak < 0 ? -faintPeak : faintPeak;
             int learned = faintPeak < 0 ? -Rows[parent + Chain.Amplitude] : Rows[parent + Chain.Amplitude];
-            learned += ((size < 4 * learned || Rows[parent + Chain.Mean] == 0 ? size : 4 * learned) - learned) / 8;
+            learned += ((size < MostAmplitudeRatio * learned || Rows[parent + Chain.Mean] == 0 ? size : MostAmplitudeRatio * learned) - learned)
+                / AmplitudeMemory;
             return learned > _tuning[ChainTuning.Amplitude] ? learned : _tuning[ChainTuning.Amplitude];
         }
 
@@ -321,7 +343,7 @@ namespace Tripoint.Detection
             for (int chain = 0; chain < end; chain += Chain.RowLength)
             {
                 int age = (short)(now - rows[chain + Chain.Time]);
-                int hope = rows[chain + Chain.Score] - ((age < StalestAge ? age : StalestAge) >> 3);
+                int hope = rows[chain + Chain.Score] - ((age < StalestAge ? age : StalestAge) >> AgeCostShift);
                 if (hope < score && chain != spared)
                 {
                     score = hope;

@@ -34,6 +34,22 @@ namespace Tripoint.Detection
         /// <summary>How many chains are kept.</summary>
         public const int Chains = 13;
 
-        public static short[] Chest() => new short[] { 0, -24, 64, 80, 300, 100, 64, 0, 8, 1, 28, 96, 15000, 6 };
+        public static short[] Chest() => new short[]
+        {
+            0, // Amplitude
+            -24, // PeakCost
+            64, // BirthCost
+            80, // MissCost
+            300, // BreakCost
+            100, // MostCost
+            64, // MostOverdueCost
+            0, // Persistence
+            8, // LeastSpread
+            1, // KnowsPatterns
+            28, // FirstIntervalCost
+            96, // ShortestInterval
+            15000, // LongestSilence
+            6, // Chains
+        };
     }
 }

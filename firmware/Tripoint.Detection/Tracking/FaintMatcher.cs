@@ -19,6 +19,13 @@ namespace Tripoint.Detection
         private const int ReadingSteps = 16;
         private const int SettledReadings = 16;
 
+        /// <summary>The QRS is taken as three points 16 ms apart: 1, this, and 1.</summary>
+        private const int QrsPeak = 4;
+        private const int WeightBits = 12;
+
+        /// <summary>No peak counts as more than so many times the threshold.</summary>
+        private const int MostPeakRatio = 256;
+
         private readonly Whitener _whitener;
         private readonly ChainSearch _chains;
 
@@ -58,17 +65,19 @@ namespace Tripoint.Detection
                 _whitener.Learn(signal, at, end, isFaint: true);
             }
 
-            // The autocorrelation of the whitener's four weights, blurred by a QRS of the shape 1, 4, 1, with a centre near 4096.
-            int b = -256 - _whitener.First;
-            int c = _whitener.First - _whitener.Second;
-            int r3 = _whitener.Second;
-            int r2 = 256 * c + b * r3 >> 8;
-            int r1 = 256 * b + b * c + c * r3 >> 8;
-            int r0 = -2 * (r1 + r2 + r3);
-            int scale = 4 * r0 + 2 * r1;
-            long weight1 = (4 * r1 + r0 + r2 << 12) / scale;
-            long weight2 = (4 * r2 + r1 + r3 << 12) / scale;
-            long weight3 = (4 * r3 + r2 << 12) / scale;
+            // The whitener as four taps, of which the first is 1; and their autocorrelation, whose last lag is the last tap.
+            int tap1 = -Whitener.One - _whitener.First;
+            int tap2 = _whitener.First - _whitener.Second;
+            int lag3 = _whitener.Second;
+            int lag2 = Whitener.One * tap2 + tap1 * lag3 >> Whitener.WeightBits;
+            int lag1 = Whitener.One * tap1 + tap1 * tap2 + tap2 * lag3 >> Whitener.WeightBits;
+            int lag0 = -2 * (lag1 + lag2 + lag3);
+
+            // That is blurred by the QRS, and scaled to a centre near 1.
+            int scale = QrsPeak * lag0 + 2 * lag1;
+            long weight1 = (QrsPeak * lag1 + lag0 + lag2 << WeightBits) / scale;
+            long weight2 = (QrsPeak * lag2 + lag1 + lag3 << WeightBits) / scale;
+            long weight3 = (QrsPeak * lag3 + lag2 << WeightBits) / scale;
             long centre = -2 * (weight1 + weight2 + weight3);
 
             int output1 = _output1;
@@ -82,13 +91,13 @@ namespace Tripoint.Detection
                 for (int stop = at + steps; at < stop; at++)
                 {
                     int output = (int)(centre * signal[at] + weight1 * (signal[at - 2] + signal[at + 2])
-                        + weight2 * (signal[at - 4] + signal[at + 4]) + weight3 * (signal[at - 6] + signal[at + 6]) >> 12);
+                        + weight2 * (signal[at - 4] + signal[at + 4]) + weight3 * (signal[at - 6] + signal[at + 6]) >> WeightBits);
                     int size = output1 < 0 ? -output1 : output1;
                     if (size > threshold && (output1 > 0 ? output1 >= output2 && output1 > output : output1 <= output2 && output1 < output))
                     {
                         slicer.Yield();
                         long ticks = (lobes.Origin + at - 1) * Vertex.StepParts + Vertex.Offset(output2 >> 1, output1 >> 1, output >> 1);
-                        long peak = (long)(size < 256L * threshold ? size : 256 * threshold) * LeastPeak / threshold;
+                        long peak = (long)(size < (long)MostPeakRatio * threshold ? size : MostPeakRatio * threshold) * LeastPeak / threshold;
                         _chains.Offer(PeakLog.TimeOf(ticks), 0, (int)(output1 < 0 ? -peak : peak), isClear: false, slicer);
                         slicer.Yield();
                     }

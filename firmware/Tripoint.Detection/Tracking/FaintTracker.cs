@@ -16,6 +16,12 @@ namespace Tripoint.Detection
         /// <summary>A chain is taken for a heart from this score.</summary>
         private const int LockScore = 195;
 
+        /// <summary>From there to the highest score, quality rises by this much.</summary>
+        private const int LockedQualityRange = 25;
+
+        /// <summary>A gap of so many intervals is not filled in.</summary>
+        private const int TooManyToInfer = 8;
+
         /// <summary>A rate that has jumped by a quarter is not trusted until it has held for this many frames, 3 s.</summary>
         private const int ProvingFrames = 12;
 
@@ -65,7 +71,7 @@ namespace Tripoint.Detection
             _matcher.Search(lobes, (int)(_nextStep - lobes.Origin), lobes.Head - FaintMatcher.ReachSteps, _history.Slicer);
             _nextStep = lobes.Now - FaintMatcher.ReachSteps;
             _history.Slicer.Yield();
-            short now = (short)(4 * _nextStep);
+            short now = (short)(PeakLog.UnitsPerStep * _nextStep);
             int best = _chains.Prune(now);
             if (best == ChainSearch.None)
             {
@@ -105,7 +111,7 @@ namespace Tripoint.Detection
 
             _lastMean = mean;
             return isLocked && _provingLeft == 0
-                ? Beat.TrustedQuality + 25 * (standing - LockScore) / (ChainSearch.MostScore - LockScore)
+                ? Beat.TrustedQuality + LockedQualityRange * (standing - LockScore) / (ChainSearch.MostScore - LockScore)
                 : (Beat.TrustedQuality - 1) * Fixed.Clamp(standing, 0, LockScore) / LockScore;
         }
 
@@ -113,7 +119,7 @@ namespace Tripoint.Detection
         private void Report(int chain, int amplitude, int lag)
         {
             PeakLog peaks = _chains.Peaks;
-            long now = 4 * _history.Lobes.Now;
+            long now = PeakLog.UnitsPerStep * _history.Lobes.Now;
             int lastPeak = _chains.Rows[chain + Chain.LastPeak];
             int mean = _chains.Rows[chain + Chain.Mean];
             int closest = mean >> 1 > Tuning[ChainTuning.ShortestInterval] ? mean >> 1 : Tuning[ChainTuning.ShortestInterval];
@@ -150,7 +156,7 @@ namespace Tripoint.Detection
         /// <summary>Spreads the beats that left no peak evenly up to the next that did.</summary>
         private void Infer(long peakTime, int mean, long latest)
         {
-            for (int beats = (int)((peakTime - _reporter.LastTime + (mean >> 1)) / mean); beats > 1 && beats < 8; beats--)
+            for (int beats = (int)((peakTime - _reporter.LastTime + (mean >> 1)) / mean); beats > 1 && beats < TooManyToInfer; beats--)
             {
                 long time = _reporter.LastTime + (peakTime - _reporter.LastTime) / beats;
                 if (time > latest)
@@ -164,7 +170,7 @@ namespace Tripoint.Detection
 
         private void Send(long time, int size, int amplitude)
         {
-            if (4 * _history.Lobes.Now - time > LongestLag)
+            if (PeakLog.UnitsPerStep * _history.Lobes.Now - time > LongestLag)
             {
                 _reporter.LastTime = time;
                 _reporter.FollowsGap = true;

@@ -5,7 +5,10 @@ namespace Tripoint.Detection
     {
         public const int Capacity = 32;
         public const int Mask = Capacity - 1;
-        public const int TicksPerUnit = Vertex.StepParts / 4;
+
+        /// <summary>The unit of time here, and in the chains, is 2 ms.</summary>
+        public const int UnitsPerStep = 4;
+        public const int TicksPerUnit = Vertex.StepParts / UnitsPerStep;
 
         /// <summary>The lobe's score of a peak that only a template found, and the fit of one that no template was tried on.</summary>
         public const int NoLobe = sbyte.MinValue;

@@ -47,6 +47,23 @@ namespace Tripoint.Detection
         private const int LeastFit = 14;
         private const int RareHandicap = 12;
 
+        /// <summary>The share at which a template has half that handicap.</summary>
+        private const int RareShare = 256;
+
+        /// <summary>A beat may be 30 % off its template's size, and no more.</summary>
+        private const long SmallestTenths = 7;
+        private const long LargestTenths = 13;
+
+        /// <summary>A window's energy is padded with the noise of so many steps, so that a ripple in a quiet one is no good fit.</summary>
+        private const int PaddingSteps = 8;
+
+        /// <summary>A fit of 1 would be 128.</summary>
+        public const int FitBits = 7;
+
+        /// <summary>Audibility is 0 where a template has 50 times the energy of one step's noise. Ratios are sixteenths.</summary>
+        private const int NeutralEnergyRatio = 50 * 16 * 16;
+        private const int LargestPeakRatio = 1000;
+
         /// <summary>Of the segment's best match: the share of its window's energy that the template explains, of 128; or 0 for none.</summary>
         public int Fit;
 
@@ -151,7 +168,9 @@ namespace Tripoint.Detection
         public int Audibility(int slot)
         {
             long ratio = ((long)_peaks[slot] << 4) / (_noise + 1);
-            return ratio > 1000 || ratio < -1000 ? Fixed.Limit : Fixed.Contrast((int)(ratio * ratio * _energies[slot] >> 2 * PeakBits), 256 * 50);
+            return ratio > LargestPeakRatio || ratio < -LargestPeakRatio
+                ? Fixed.Limit
+                : Fixed.Contrast((int)(ratio * ratio * _energies[slot] >> 2 * PeakBits), NeutralEnergyRatio);
         }
 
         private void WhitenTemplate(int slot)
@@ -222,20 +241,22 @@ namespace Tripoint.Detection
             _history.Slicer.Yield();
             int[] white = _white;
             long noiseEnergy = (long)_noise * _noise + 1;
-            long energy = 8 * noiseEnergy;
+            long energy = PaddingSteps * noiseEnergy;
             for (int i = at + Length - 1; i >= at; i--)
             {
                 long value = white[i];
                 energy += value * value;
             }
 
-            // A beat may be 30 % off its template's size, and no more.
+            // The size by least squares, within its limits, and the energy that the template explains at that size.
             long fitted = (product << PeakBits) / _energies[slot];
-            long size = fitted < peak * 7L / 10 ? peak * 7L / 10 : fitted > peak * 13L / 10 ? peak * 13L / 10 : fitted;
+            long size = fitted < peak * SmallestTenths / 10 ? peak * SmallestTenths / 10
+                : fitted > peak * LargestTenths / 10 ? peak * LargestTenths / 10
+                : fitted;
             long explained = size * ((product >> PeakBits - 1) - (size * _energies[slot] >> 2 * PeakBits));
-            int fit = explained <= 0 ? 0 : (int)(explained / ((energy >> 7) + 1));
+            int fit = explained <= 0 ? 0 : (int)(explained / ((energy >> FitBits) + 1));
 
-            int merit = fit - RareHandicap * 256 / (256 + _history.Templates.Shares[slot]);
+            int merit = fit - RareHandicap * RareShare / (RareShare + _history.Templates.Shares[slot]);
             if (merit <= bestMerit)
             {
                 return bestMerit;

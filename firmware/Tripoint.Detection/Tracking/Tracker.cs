@@ -26,6 +26,9 @@ namespace Tripoint.Detection
         private const int CleanBeatsToNoise = 16;
         private const int EndingDoubt = 12;
 
+        /// <summary>Doubt fades by an eighth in each frame.</summary>
+        private const int DoubtFadeShift = 3;
+
         /// <summary>A likely beat is odd under this size and this likeness, to the usual template or to a rarer one. It adds some doubt.</summary>
         private const int OddSizeToNoise = 8;
         private const int OddLikeness = 180;
@@ -114,10 +117,11 @@ namespace Tripoint.Detection
         /// <summary>Call at the end of each frame, before the signal slides.</summary>
         public void OnFrame()
         {
-            _doubt -= _doubt >> 3;
+            _doubt -= _doubt >> DoubtFadeShift;
             if (_isMatching)
             {
                 _load >>= 1;
+
                 // A lobe that is still to be judged may lie this far back.
                 SearchUntil(_history.Lobes.Now - LobeFinder.HoldSteps - 1 - NearSteps);
                 _matcher.Follow(LobeFinder.FrameSteps);

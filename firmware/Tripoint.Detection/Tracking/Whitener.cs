@@ -9,6 +9,10 @@ namespace Tripoint.Detection
         /// <summary>The values that the filter needs ahead of its first output.</summary>
         public const int LeadSteps = 3;
 
+        /// <summary>A weight of 1.</summary>
+        public const int WeightBits = 8;
+        public const int One = 1 << WeightBits;
+
         /// <summary>Each lesson forgets one part in so many, which makes a memory of 3 s, or of 4 s for a faint heart.</summary>
         private const int Memory = 12;
         private const int FaintMemory = 9;
@@ -65,20 +69,21 @@ namespace Tripoint.Detection
             _differenceEnergy = differenceEnergy;
             _product = product;
 
+            // The first reflection coefficient, and then the second, from what the first leaves unexplained.
             long floor = middleEnergy / WhiteDivisor + 1;
             middleEnergy += floor;
             sumEnergy += 2 * floor;
             differenceEnergy += 2 * floor;
             int reflection = Share(product, middleEnergy + (sumEnergy + differenceEnergy >> 2));
             long rest = sumEnergy - ((product - (middleEnergy >> 8) * reflection) >> 6) * reflection;
-            Second = Fixed.Clamp(Share(rest - differenceEnergy, rest + differenceEnergy), -255, 255);
+            Second = Fixed.Clamp(Share(rest - differenceEnergy, rest + differenceEnergy), 1 - One, One - 1);
             if (isFaint)
             {
                 // A faint QRS loses more by this weight than it gains, unless the noise rings, as the alpha rhythm does.
                 Second = Second < -Ringing ? Second + Ringing : 0;
             }
 
-            First = reflection * (256 - Second) >> 8;
+            First = reflection * (One - Second) >> WeightBits;
         }
 
         /// <summary>Filters a stretch into <paramref name="target"/>, and returns the sum of its sizes. Each value is within ±2^28.</summary>
@@ -93,7 +98,7 @@ namespace Tripoint.Detection
             for (int end = at + count; at < end; at++)
             {
                 // Each left operand is read first, so this also moves the three values along.
-                int white = (int)(-(change2 * second + (change2 = change1) * first >> 8) + (change1 = -last + (last = source[from++])));
+                int white = (int)(-(change2 * second + (change2 = change1) * first >> WeightBits) + (change1 = -last + (last = source[from++])));
                 target[at] = white;
                 sum += white < 0 ? -white : white;
             }

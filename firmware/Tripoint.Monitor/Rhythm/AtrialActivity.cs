@@ -15,6 +15,14 @@ namespace Tripoint.Monitor.Rhythm
         private const int LeastPoints = 3;
         private const int TWaveSamples = 90;
 
+        /// <summary>The beats that the usual wave remembers, and the scatter.</summary>
+        private const int WaveBeats = 16;
+        private const int ScatterBeats = 12;
+
+        /// <summary>A squared correlation of 1.</summary>
+        private const int OneBits = 8;
+        private const int One = 1 << OneBits;
+
         /// <summary>
         /// One less the signed square of the correlation with the usual wave, of 256: near 0 with clear P waves, 256 with none.
         /// </summary>
@@ -53,13 +61,13 @@ namespace Tripoint.Monitor.Rhythm
                 product += bend * usual;
                 energy += bend * bend;
                 usualEnergy += usual * usual;
-                _usualBends[i] = (int)(usual + (bend - usual) / 16);
+                _usualBends[i] = (int)(usual + (bend - usual) / WaveBeats);
                 before = middle;
                 middle = after;
             }
 
-            int likeness = (int)((256 * product / energy) * (256 * product / usualEnergy) >> 8);
-            Scatter += ((product < 0 ? 256 + likeness : 256 - likeness) - Scatter) / 12;
+            int likeness = (int)((One * product / energy) * (One * product / usualEnergy) >> OneBits);
+            Scatter += ((product < 0 ? One + likeness : One - likeness) - Scatter) / ScatterBeats;
         }
 
         private int Read(int at) => _samples[at & SignalHistory.Mask] + _samples[(at & SignalHistory.Mask) + 2];

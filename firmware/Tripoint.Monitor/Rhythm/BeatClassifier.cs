@@ -1,3 +1,5 @@
+using Tripoint.Detection;
+
 namespace Tripoint.Monitor.Rhythm
 {
     /// <summary>Gives the log-odds that a beat is ventricular. The fitting tool stands in here to collect examples.</summary>
@@ -13,6 +15,12 @@ namespace Tripoint.Monitor.Rhythm
         private const int Premature = 20;
         private const int SlightlyPremature = 10;
         private const int AbruptStep = 30;
+
+        /// <summary>An interval longer by one part in so many is the pause after an early beat.</summary>
+        private const int PauseDivisor = 5;
+
+        /// <summary>Each beat moves the mean and the irregularity an eighth of the way.</summary>
+        private const int MeanShift = 3;
 
         private readonly int[] _inputs = new int[BeatInput.Count];
         private readonly BeatShape _shape;
@@ -37,7 +45,7 @@ namespace Tripoint.Monitor.Rhythm
         /// <summary>Most beats are so like the usual one that the network need not be asked.</summary>
         public static int FittedScore(int[] inputs) =>
             inputs[BeatInput.DifferenceToUsual] < 0 && inputs[BeatInput.Difference] < 0 && inputs[BeatInput.Prematurity] < Premature
-                ? -127
+                ? -Fixed.Limit
                 : VentricularNetwork.Score(inputs);
 
         public void Forget()
@@ -69,8 +77,8 @@ namespace Tripoint.Monitor.Rhythm
             _inputs[BeatInput.Irregularity] = _irregularity;
             if (interval > 0)
             {
-                _irregularity += ((prematurity < 0 ? -prematurity : prematurity) - _irregularity) >> 3;
-                _mean += ((interval < 2 * _mean ? interval : 2 * _mean) - _mean) >> 3;
+                _irregularity += ((prematurity < 0 ? -prematurity : prematurity) - _irregularity) >> MeanShift;
+                _mean += ((interval < 2 * _mean ? interval : 2 * _mean) - _mean) >> MeanShift;
                 if (prematurity < SlightlyPremature)
                 {
                     _shape.Learn();
@@ -108,7 +116,7 @@ namespace Tripoint.Monitor.Rhythm
                 return true;
             }
 
-            return step > AbruptStep && prematurity > (nextInterval > _interval + _interval / 5 ? Premature : AbruptStep + _irregularity);
+            return step > AbruptStep && prematurity > (nextInterval > _interval + _interval / PauseDivisor ? Premature : AbruptStep + _irregularity);
         }
 
         /// <summary>Positive for an interval shorter than the reference: 31 at 15 % short, 127 at half. 0 if either is unknown.</summary>
@@ -121,10 +129,10 @@ namespace Tripoint.Monitor.Rhythm
 
             if (2 * interval <= reference)
             {
-                return 127;
+                return Fixed.Limit;
             }
 
-            return interval >= 2 * reference ? -127 : 381 * (reference - interval) / (reference + interval);
+            return interval >= 2 * reference ? -Fixed.Limit : 3 * Fixed.Limit * (reference - interval) / (reference + interval);
         }
     }
 }

@@ -12,6 +12,19 @@ namespace Tripoint.Monitor.Rhythm
         private const int Points = 9;
         private const int Peak = 3;
 
+        /// <summary>The baseline is read 100 ms before the R peak.</summary>
+        private const int BaselineSamples = 25;
+
+        /// <summary>The usual beat is known from so many. From the second count on, every fourth keeps it up to date.</summary>
+        private const int KnownBeats = 3;
+        private const int SettledBeats = 8;
+        private const int LearningMask = 3;
+
+        /// <summary>A beat moves the usual one a quarter of the way, or an eighth if it differs by so many times the usual amount.</summary>
+        private const int LearningShift = 2;
+        private const int OddLearningShift = 3;
+        private const int OddRatio = 3;
+
         /// <summary>Samples from the R peak. The last two lie on the ST segment and the T wave.</summary>
         private readonly sbyte[] _offsets = { -16, -9, -4, 0, 5, 10, 18, 34, 56 };
 
@@ -38,7 +51,7 @@ namespace Tripoint.Monitor.Rhythm
         }
 
         /// <summary>Whether enough beats have been seen to know the usual one.</summary>
-        public bool IsKnown => _learned >= 3;
+        public bool IsKnown => _learned >= KnownBeats;
 
         public void Forget() => _learned = 0;
 
@@ -52,7 +65,7 @@ namespace Tripoint.Monitor.Rhythm
             int[] usual = _usual;
 
             // Samples two apart cancel 62 Hz, and most of the hum with it.
-            int baseline = samples[(peak - 25) & Mask] + samples[(peak - 23) & Mask];
+            int baseline = samples[(peak - BaselineSamples) & Mask] + samples[(peak - (BaselineSamples - 2)) & Mask];
             int area = 0;
             int before = peak - 1;
             int distance = 0;
@@ -78,20 +91,19 @@ namespace Tripoint.Monitor.Rhythm
             inputs[BeatInput.Width] = Fixed.Contrast(area >> 2, height);
             int tail = outline[Points - 1] - usual[Points - 1] + outline[Points - 2] - usual[Points - 2];
             int tailScale = (tail < 0 ? -tail : tail) + _usualHeight / 2 + 1;
-            inputs[BeatInput.Repolarisation] = (int)(127L * (outline[Peak] < 0 ? -tail : tail) / tailScale);
+            inputs[BeatInput.Repolarisation] = (int)((long)Fixed.Limit * (outline[Peak] < 0 ? -tail : tail) / tailScale);
         }
 
         /// <summary>Blends the beat just measured into the usual one. An odd one counts for little, unless it becomes the rule.</summary>
         public void Learn()
         {
-            // Once it is known, every fourth beat keeps it up to date, at a quarter of the cost.
-            if (_learned == 8 && (++_offered & 3) != 0)
+            if (_learned == SettledBeats && (++_offered & LearningMask) != 0)
             {
                 return;
             }
 
-            int shift = _distance / 3 < _usualDifference ? 2 : 3;
-            if (_learned < 8)
+            int shift = _distance / OddRatio < _usualDifference ? LearningShift : OddLearningShift;
+            if (_learned < SettledBeats)
             {
                 _learned++;
                 shift = (_learned + 1) / 3;

@@ -35,7 +35,16 @@ namespace Tripoint.Monitor.Rhythm
 
         /// <summary>Trusted beats earn a credit of one and others lose two, so that a lucky stretch amid noise opens nothing.</summary>
         private const int OpeningCredit = 20;
+        private const int StartingCredit = 32;
         private const int MostCredit = 40;
+
+        /// <summary>Disorder is a mean over so many intervals. P waves are worth looking for only from the last.</summary>
+        private const int FullDisorder = 256;
+        private const int DisorderBeats = 8;
+        private const int SomeDisorder = 56;
+
+        /// <summary>An interval is irregular if it differs from the one before by one part in so many.</summary>
+        private const int IrregularDivisor = 10;
 
         private const int LagBeats = 7;
         private const int Kinds = 5;
@@ -57,7 +66,7 @@ namespace Tripoint.Monitor.Rhythm
         private long _lastTicks;
         private int _lastInterval;
         private bool _mayOpen;
-        private int _credit = MostCredit - 8;
+        private int _credit = StartingCredit;
 
         // The last three intervals between beats that were not ventricular.
         private int _normal1;
@@ -75,8 +84,7 @@ namespace Tripoint.Monitor.Rhythm
 
         public bool IsFibrillating => (Open & (1 << (int)EpisodeKind.AtrialFibrillation)) != 0;
 
-        /// <summary>P waves are worth looking for only once the rhythm is in some disorder.</summary>
-        public bool NeedsAtrialActivity => _disorder > 56;
+        public bool NeedsAtrialActivity => _disorder > SomeDisorder;
 
         /// <summary>A rate is slow if it rounds to under the one, and fast if it rounds to over the other.</summary>
         public void SetRateLimits(int slowBpm, int fastBpm)
@@ -156,12 +164,12 @@ namespace Tripoint.Monitor.Rhythm
                 return;
             }
 
-            _disorder += ((isDisordered ? 256 : 0) - _disorder) / 8;
+            _disorder += ((isDisordered ? FullDisorder : 0) - _disorder) / DisorderBeats;
             bool isFibrillating = IsFibrillating;
             int slack = isFibrillating ? FibrillationHysteresis : 0;
             bool looksSo = _disorder + slack > FibrillationDisorder && atrialScatter + slack > FibrillationScatter;
             Weigh(EpisodeKind.AtrialFibrillation, looksSo, FibrillationEvidence);
-            Weigh(EpisodeKind.IrregularRhythm, change * 10 > interval && !isFibrillating, IrregularEvidence);
+            Weigh(EpisodeKind.IrregularRhythm, change * IrregularDivisor > interval && !isFibrillating, IrregularEvidence);
         }
 
         /// <summary>Disorder and scatter are running means, so fibrillation begins and ends some beats before its evidence turns.</summary>
