@@ -6,7 +6,7 @@ using Tripoint.Recordings;
 namespace Tripoint.Analysis;
 
 /// <summary>
-/// Davydov's standard segment: the mean of the R-to-R segments, each brought to one size and length, and its standard deviation.
+/// The standard beat, after Davydov: the mean of the R-to-R segments, each brought to one size and length, and its standard deviation.
 /// </summary>
 internal sealed record StandardBeat(IReadOnlyList<double> Mean, IReadOnlyList<double> Spread, int Segments)
 {

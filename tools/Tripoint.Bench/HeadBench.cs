@@ -35,6 +35,6 @@ internal static class HeadBench
         RateScore rates = Rates(records);
         Markdown.Row(
             name, $"{Beats(records).F1:0.00}", $"{rates.SentPercent:0.0}", $"{rates.RightPercent:0.0}", $"{rates.WrongPercent:0.00}",
-                $"{Cost(records):0}");
+            $"{Cost(records):0}");
     }
 }

@@ -33,14 +33,9 @@ internal static class MonitorBench
     public static RateScore Score(IEnumerable<LabelledRecord> records) =>
         RateScore.Sum(records.AsParallel().Select(record => RateScore.Of(record.Labels, Rates(record.Counts))));
 
-    /// <summary>For sinus rhythm with faulty labels: only where no labelled interval of the last 7 s is a third longer than another.</summary>
-    public static RateScore ScoreWhereLabelsAreEven(IEnumerable<LabelledRecord> records) => RateScore.Sum(records.AsParallel().Select(record =>
-        RateScore.Of(record.Labels, Rates(record.Counts).Where(rate =>
-        {
-            List<double> timesS = [.. record.Labels.Beats.Select(beat => beat.TimeS).Where(timeS => timeS > rate.TimeS - 7 && timeS < rate.TimeS + 1)];
-            List<double> lengthsS = [.. timesS.Skip(1).Zip(timesS, (end, start) => end - start)];
-            return lengthsS.Sum() > 6 && 3 * lengthsS.Max() < 4 * lengthsS.Min();
-        }))));
+    /// <summary>For sinus rhythm with faulty labels.</summary>
+    public static RateScore ScoreWhereLabelsAreEven(IEnumerable<LabelledRecord> records) => RateScore.Sum(records.AsParallel()
+        .Select(record => RateScore.Of(record.Labels, Rates(record.Counts).Where(rate => AreEven(record.Labels, rate.TimeS)))));
 
     public static double? SentPercent(IEnumerable<int> counts) => RateScore.Of(Labels.At([]), Rates(counts)).SentPercent;
 
@@ -49,5 +44,13 @@ internal static class MonitorBench
         using var simulation = new Simulation(counts, new SimulationOptions { Settings = new() { Location = location } });
         return [.. simulation.Run().Where(sent => sent.IsHeartRate).Select(HeartRateReading.Decode)
             .Select(reading => (reading.TimeS, reading.Bpm))];
+    }
+
+    /// <summary>Whether labels cover the last 7 s and the next one, and none of their intervals is a third longer than another.</summary>
+    private static bool AreEven(Labels labels, double nowS)
+    {
+        List<double> timesS = [.. labels.Beats.Select(beat => beat.TimeS).Where(timeS => timeS > nowS - 7 && timeS < nowS + 1)];
+        List<double> lengthsS = [.. timesS.Skip(1).Zip(timesS, (end, start) => end - start)];
+        return lengthsS.Sum() > 6 && 3 * lengthsS.Max() < 4 * lengthsS.Min();
     }
 }

@@ -16,9 +16,10 @@ internal static class RhythmBench
             [.. data.Unseen.AsParallel().Select(RhythmScore.OfFirmware)],
         ];
         static string Percent(double? value) => value is null ? "–" : $"{value:0.0}";
-        void Row(string name, Func<RhythmScore, (Tally OfLabelled, Tally OfFound)> part) => Markdown.Row([name, .. columns.Select(scores =>
-            scores.ConvertAll(score => part(score))).Select(parts =>
-            $"{Percent(Tally.Sum(parts.Select(one => one.OfLabelled)).Se)}, {Percent(Tally.Sum(parts.Select(one => one.OfFound)).Ppv)}")]);
+        static string Cell(List<(Tally OfLabelled, Tally OfFound)> parts) =>
+            $"{Percent(Tally.Sum(parts.Select(one => one.OfLabelled)).Se)}, {Percent(Tally.Sum(parts.Select(one => one.OfFound)).Ppv)}";
+        void Row(string name, Func<RhythmScore, (Tally OfLabelled, Tally OfFound)> part) =>
+            Markdown.Row([name, .. columns.Select(scores => Cell([.. scores.Select(part)]))]);
         static (Tally, Tally) Both(Tally tally) => (tally, tally);
 
         Row("Ventricular beats", score => Both(score.Ventricular));

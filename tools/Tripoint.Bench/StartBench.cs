@@ -33,7 +33,7 @@ internal static class StartBench
         List<double> waitsS = [.. starts.AsParallel().Select(WaitS)];
         Markdown.Row(
             name, $"{waitsS.Count:N0}", $"{waitsS.Percentile(50):0.0}",
-                $"{Statistics.Percent(waitsS.Count(waitS => waitS <= 5), waitsS.Count):0.0}",
+            $"{Statistics.Percent(waitsS.Count(waitS => waitS <= 5), waitsS.Count):0.0}",
             $"{waitsS.Count(double.IsInfinity)}");
     }
 }

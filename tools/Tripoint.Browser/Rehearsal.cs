@@ -16,8 +16,9 @@ internal static class Rehearsal
     public static void Run()
     {
         // Stamped as 200 Hz, so that the resampler runs too.
-        byte[] table = Encoding.UTF8.GetBytes("time_s,ecg_mv,clock,mark\n" + string.Concat(SyntheticEcg.Demo(Seconds).Millivolts()
-            .Select((millivolts, i) => string.Create(CultureInfo.InvariantCulture, $"{5 * i / 1000}.{5 * i % 1000:D3},{(int)(1000 * millivolts)},,\n"))));
+        static string Row(double millivolts, int i) =>
+            string.Create(CultureInfo.InvariantCulture, $"{5 * i / 1000}.{5 * i % 1000:D3},{(int)(1000 * millivolts)},,\n");
+        byte[] table = Encoding.UTF8.GetBytes("time_s,ecg_mv,clock,mark\n" + string.Concat(SyntheticEcg.Demo(Seconds).Millivolts().Select(Row)));
         using var engine = new PageEngine(_ => { });
         engine.Request($$"""{"do":"begin-file","name":"rehearsal.csv","size":{{table.Length}}}""");
         engine.Append(table);

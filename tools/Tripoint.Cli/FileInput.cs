@@ -13,9 +13,8 @@ internal sealed class FileInput
     private readonly Argument _files;
     private readonly Option<double?> _rate = CommonOptions.Number(
         "--rate", "HZ", "The sampling rate.", Limits.LowestRateHz, Limits.HighestRateHz);
-    private readonly Option<string?> _channel = new(
-        "--channel")
-    { Description = "The signal or column that holds the ECG. Indices start at 0.", HelpName = "NAME|INDEX" };
+    private readonly Option<string?> _channel =
+        new("--channel") { Description = "The signal or column that holds the ECG. Indices start at 0.", HelpName = "NAME|INDEX" };
     private readonly Option<string?> _units = CommonOptions.Choice<string?>(
         "--units", "The units of the values. A list's ticks are 1/1024 s.", ("mV", "mV"), ("uV", "uV"), ("V", "V"), ("ms", "ms"), ("s", "s"),
         ("ticks", "ticks"));
@@ -27,7 +26,7 @@ internal sealed class FileInput
         "--decimal", "A table's decimal mark.", ("point", '.'), ("comma", ','));
     private readonly Option<char?> _delimiter = CommonOptions.Choice<char?>(
         "--delimiter", "What separates a table's columns.", ("comma", ','), ("semicolon", ';'), ("tab", '\t'), ("space", ' '),
-            ("none", Dialect.SingleColumn));
+        ("none", Dialect.SingleColumn));
 
     public FileInput(Command command, Terminal terminal, string name = "FILE", ArgumentArity? arity = null)
     {

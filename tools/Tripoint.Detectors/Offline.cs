@@ -59,7 +59,7 @@ internal static class Offline
         double[] result = new double[signal.Length];
         for (int i = 0; i < result.Length; i++)
         {
-            result[i] = Resampler.Dot(padded.AsSpan(i, kernel.Length), kernel);
+            result[i] = padded.AsSpan(i, kernel.Length).Dot(kernel);
         }
 
         return result;

@@ -89,16 +89,17 @@ internal sealed class Augmenter(Corpus corpus, Random random, Excerpt excerpt)
                 double[] motion = Draw(corpus.ElectrodeMotion);
                 Sometimes(0.3, () => Sharpen(motion, random));
                 Sometimes(0.65, () => AddImpostors(motion, corpus, random, largest: random.Next(2) == 0 ? 3.5 : 9));
-                AddNoise(motion, -9, 14, hasHeart);
+                AddNoise(motion, lowDb: -9, highDb: 14, hasHeart);
                 break;
             case < 0.52:
-                AddNoise(Draw(corpus.Muscle), -6, 14, hasHeart);
+                AddNoise(Draw(corpus.Muscle), lowDb: -6, highDb: 14, hasHeart);
                 break;
             case < 0.55:
-                AddNoise(Draw(corpus.Wander), -14, 6, hasHeart);
+                AddNoise(Draw(corpus.Wander), lowDb: -14, highDb: 6, hasHeart);
                 break;
             case double draw when draw < 0.58 || !hasHeart:
-                AddNoise(hasHeart || draw < 0.7 ? White() : Draw(draw < 0.83 ? corpus.Muscle : corpus.Wander), -3, 20, hasHeart);
+                double[] noise = hasHeart || draw < 0.7 ? White() : Draw(draw < 0.83 ? corpus.Muscle : corpus.Wander);
+                AddNoise(noise, lowDb: -3, highDb: 20, hasHeart);
                 break;
         }
 
@@ -118,16 +119,16 @@ internal sealed class Augmenter(Corpus corpus, Random random, Excerpt excerpt)
         double[] motion = Draw(corpus.ElectrodeMotion);
         Sometimes(0.5, () => Sharpen(motion, random));
         AddImpostors(motion, corpus, random, largest: 8);
-        AddNoise(motion, -9, 14, hasHeart: false);
+        AddNoise(motion, lowDb: -9, highDb: 14, hasHeart: false);
     }
 
-    public void DisturbWithMotion() => AddNoise(Draw(corpus.ElectrodeMotion), -3, 10, hasHeart: true);
+    public void DisturbWithMotion() => AddNoise(Draw(corpus.ElectrodeMotion), lowDb: -3, highDb: 10, hasHeart: true);
 
     public void DisturbLightly()
     {
-        Sometimes(0.2, () => AddNoise(Draw(corpus.ElectrodeMotion), 8, 24, hasHeart: true));
-        Sometimes(0.15, () => AddNoise(Draw(corpus.Muscle), 8, 24, hasHeart: true));
-        Sometimes(0.15, () => AddNoise(Draw(corpus.Wander), 0, 18, hasHeart: true));
+        Sometimes(0.2, () => AddNoise(Draw(corpus.ElectrodeMotion), lowDb: 8, highDb: 24, hasHeart: true));
+        Sometimes(0.15, () => AddNoise(Draw(corpus.Muscle), lowDb: 8, highDb: 24, hasHeart: true));
+        Sometimes(0.15, () => AddNoise(Draw(corpus.Wander), lowDb: 0, highDb: 18, hasHeart: true));
         Sometimes(0.05, ChangeSize);
     }
 
@@ -147,7 +148,8 @@ internal sealed class Augmenter(Corpus corpus, Random random, Excerpt excerpt)
         int span = (int)(_samples.Length * speed);
         int start = random.Next((int)(record.Length * TrainingShare) - span);
         double[] noise = random.NextDouble() < 0.3
-            ? Excerpt.Play(record, start + span, _samples.Length, -speed) : Excerpt.Play(record, start, _samples.Length, speed);
+            ? Excerpt.Play(record, start + span, _samples.Length, -speed)
+            : Excerpt.Play(record, start, _samples.Length, speed);
         return random.Next(2) == 0 ? noise : Array.ConvertAll(noise, value => -value);
     }
 

@@ -28,28 +28,27 @@ internal sealed class DetectorFit(Corpus corpus, int seed, int rounds, TextWrite
         List<(LabelledRecord, double)> mistakes = [];
         for (int round = 0; round < rounds; round++)
         {
-            mistakes = round % RoundsBetweenChecks == RoundsBetweenChecks - 1
-                ? Mistakes.Find(corpus, networks, round) : mistakes;
-            List<Examples[]> collected = Collect(networks, round, mistakes);
+            mistakes = round % RoundsBetweenChecks == RoundsBetweenChecks - 1 ? Mistakes.Find(corpus, networks, round) : mistakes;
+            List<Examples[]> collected =
+                [.. ParallelEnumerable.Range(0, ExcerptsInRound).AsOrdered().Select(index => Collect(networks, round, index, mistakes))];
             IntegerNetwork?[] fitted = [.. stages.Index().AsParallel().AsOrdered().Select(stage =>
                 stage.Item.Learn(collected.Select(examples => examples[stage.Index]), rounds - round))];
             networks = new DetectorNetworks(fitted[0], fitted[1], fitted[2], fitted[3]);
-            log.WriteLine(
-                $"round {round + 1} of {rounds}: {string.Join(", ", stages.Select((_, i) => collected.Sum(examples => examples[i].Answers.Count)))} new examples");
+            IEnumerable<int> counts = stages.Select((_, stage) => collected.Sum(examples => examples[stage].Answers.Count));
+            log.WriteLine($"round {round + 1} of {rounds}: {string.Join(", ", counts)} new examples");
         }
 
         return networks;
     }
 
-    private List<Examples[]> Collect(DetectorNetworks networks, int round, List<(LabelledRecord, double)> mistakes) =>
-        [.. ParallelEnumerable.Range(0, ExcerptsInRound).AsOrdered().Select(index =>
+    private Examples[] Collect(DetectorNetworks networks, int round, int index, List<(LabelledRecord, double)> mistakes)
     {
         var factory = new ExcerptFactory(corpus, Seeds.Scatter(seed, round, index));
         Excerpt excerpt = index % 2 == 0 ? factory.Draw() : factory.DrawRare(mistakes);
         var run = new TrainingRun(networks, new Labels(excerpt.Beats));
         run.Detect(excerpt.ToCounts());
         return run.Collect(excerpt.IsLeftOut);
-    })];
+    }
 
     /// <summary>One network in training. A later stage gets no examples until the stage before it has been fitted.</summary>
     private sealed class StageTrainer(int width, NetworkSize size, int seed)

@@ -1,12 +1,20 @@
 using Tripoint.Recordings.Wfdb;
 using Tripoint.Scoring;
-using Tripoint.Simulator.Signals;
 
 namespace Tripoint.Fit;
 
 /// <summary>Draws one training excerpt from a seed: a heart, real or synthetic or none, and what goes wrong around it.</summary>
 internal sealed class ExcerptFactory(Corpus corpus, int seed)
 {
+    /// <summary>An excerpt's kind is drawn from 0 to 1. These end the shares of real hearts, synthetic ones, and noise alone.</summary>
+    private const double Real = 0.85;
+    private const double Synthetic = 0.94;
+    private const double NoiseAlone = 0.97;
+    private const double ChangedLead = 0.05;
+
+    /// <summary>About 1 mV: the height of what is no ECG.</summary>
+    private const double OtherSignalCounts = 20_000;
+
     private readonly Random _random = new(seed);
 
     public Excerpt Draw() => Draw(Excerpt.Rate * _random.GetItems([8, 20, 60, 120, 180], 1)[0], _random.NextDouble());
@@ -15,7 +23,7 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
     public Excerpt DrawRare(List<(LabelledRecord Record, double TimeS)> mistakes) => _random.Next(5) switch
     {
         0 => CutHardStart(),
-        1 => Draw(8 * Excerpt.Rate, _random.Between(0.05, 0.94)),
+        1 => Draw(8 * Excerpt.Rate, _random.Between(ChangedLead, Synthetic)),
         2 or 3 when mistakes.Count > 0 => CutUpTo(mistakes[_random.Next(mistakes.Count)]),
         _ => CutRareBeat(_random.GetItems([corpus.Mitdb, corpus.Mitdb, corpus.Holter], 1)[0]),
     };
@@ -24,7 +32,7 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
     {
         Excerpt excerpt = kind switch
         {
-            < 0.05 => ChangeLead(length),
+            < ChangedLead => ChangeLead(length),
             < 0.33 => Cut(corpus.Mitdb, length),
             < 0.42 => Cut(corpus.Qtdb, length),
             < 0.46 => Cut(corpus.Exercise, length),
@@ -33,22 +41,22 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
             < 0.70 => CutHardStart(),
             < 0.78 => Cut(corpus.Ludb, length),
             < 0.83 => Cut(corpus.Ventricular, length),
-            < 0.85 => Cut(corpus.Cudb, length / 2),
-            < 0.94 => Synthesize(length),
-            < 0.97 => new Excerpt(new double[length / 2], [], _ => false),
+            < Real => Cut(corpus.Cudb, length / 2),
+            < Synthetic => Synthesize(length),
+            < NoiseAlone => new Excerpt(new double[length / 2], [], _ => false),
             _ => OtherSignal(length / 2),
         };
-        if (kind < 0.85 && _random.Next(5) == 0)
+        if (kind < Real && _random.Next(5) == 0)
         {
             return excerpt;
         }
 
-        if (kind < 0.94)
+        if (kind < Synthetic)
         {
             AddOtherWaves(excerpt);
         }
 
-        if (kind < 0.97)
+        if (kind < NoiseAlone)
         {
             new Augmenter(corpus, _random, excerpt).Disturb();
         }
@@ -133,9 +141,11 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
             < 0.96 => _random.Between(0.5, 0.75),
             _ => _random.Between(1.3, Math.Clamp(record.Counts.Length / 80.0 / (record.Labels.Beats.Count + 1), 1.3, 2.7)),
         };
-        length = Math.Min(length, (int)(record.Counts.Length / speed));
-        return Excerpt.Cut(record, _random.Next(Math.Max(1, record.Counts.Length - (int)(length * speed))), length, speed);
+        (int start, length) = _random.CutOf(record.Counts, length, speed);
+        return Excerpt.Cut(record, start, length, speed);
     }
+
+    private Excerpt Synthesize(int length, bool isSlow = false) => new SyntheticHearts(_random).Draw(length, isSlow);
 
     /// <summary>Leads up to a beat of some type, where each of a record's types is as likely as any other.</summary>
     private Excerpt CutRareBeat(LabelledRecord[] records)
@@ -186,17 +196,18 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
         int[][] records = _random.Next(3) == 0 ? corpus.Running : corpus.NotEcg;
         int[] record = records[_random.Next(records.Length)];
         double speed = Math.Exp(_random.Between(-0.2, _random.Next(2) == 0 ? 0.2 : 0.8));
-        length = Math.Min(length, (int)(record.Length / speed));
-        double[] samples = Excerpt.Play(record, _random.Next(Math.Max(1, record.Length - (int)(length * speed))), length, speed);
+        (int start, length) = _random.CutOf(record, length, speed);
+        double[] samples = Excerpt.Play(record, start, length, speed);
         if (_random.Next(8) == 0)
         {
             double cycles = Math.Exp(_random.Between(-1, 1.4)) / Excerpt.Rate;
             double duty = _random.Between(0.35, 0.65);
             double ripple = _random.Next(2) * _random.Between(0, 400);
-            samples = [.. samples.Take(30 * Excerpt.Rate).Select((_, i) => (i * cycles % 1 < duty ? 20_000 : 0) + _random.Between(0, ripple))];
+            samples = [.. samples.Take(30 * Excerpt.Rate).Select((_, i) => (i * cycles % 1 < duty ? OtherSignalCounts : 0)
+                + _random.Between(0, ripple))];
         }
 
-        double scale = (2 * _random.Next(2) - 1) * 20_000 / (samples.Max() - samples.Min() + 1);
+        double scale = (2 * _random.Next(2) - 1) * OtherSignalCounts / (samples.Max() - samples.Min() + 1);
         return new Excerpt([.. samples.Select(sample => scale * (sample - samples[0]))], [], _ => false);
     }
 
@@ -216,66 +227,4 @@ internal sealed class ExcerptFactory(Corpus corpus, int seed)
 
         return leads[0];
     }
-
-    /// <summary>Covers what the records lack: extreme rates, sudden changes of rate, early beats on the T wave, and very tall T waves.</summary>
-    private Excerpt Synthesize(int length, bool isSlow = false)
-    {
-        double seconds = (double)length / Excerpt.Rate;
-        double firstBpm = 22 * Math.Exp(_random.Between(0, isSlow ? 0.5 : 2.5));
-        double laterBpm = _random.NextDouble() < 0.5 ? firstBpm : Math.Clamp(firstBpm * Math.Exp(_random.Between(-0.8, 0.8)), 22, 270);
-        double scatter = _random.NextDouble() < 0.2 ? 0.3 : 0.02;
-        double fastest = Math.Max(firstBpm, laterBpm);
-        List<SyntheticBeat> beats = SyntheticEcg.Rhythm(
-            seconds, timeS => Math.Min(275, (timeS < seconds / 2 ? firstBpm : laterBpm) * (1 + _random.Between(-scatter, scatter))));
-        bool isEc13 = _random.NextDouble() < 0.3;
-        if (!isEc13 && fastest < 125)
-        {
-            BringBeatsForward(beats);
-        }
-
-        var ecg = new SyntheticEcg(beats, seconds)
-        {
-            IsEc13Shape = isEc13,
-            QrsWidth = Math.Exp(_random.Between(-0.4, Math.Log(isEc13 ? 1.2 : Math.Clamp(380 / fastest, 1.2, 3.6)))),
-            EctopicHeight = _random.Between(-2, 2) is double height && Math.Abs(height) > 0.6 ? height : -1.3,
-            SWave = _random.Between(0, 1),
-            TWave = fastest switch
-            {
-                > 160 when isEc13 => 0,
-                > 160 => _random.Between(0, 0.5),
-                _ => _random.Between(-0.5, 1.5),
-            },
-            WhiteNoise = _random.Between(-0.005, 0.015) is > 0 and double noise ? noise : 0,
-            Seed = _random.Next(),
-        };
-
-        // The first beat may come at any phase, as it does when a strap is put on.
-        int skipped = _random.Next(Excerpt.Rate);
-        return new Excerpt(
-            [.. ecg.Counts().Skip(skipped).Select(counts => (double)counts)],
-            [.. beats.Select(beat =>
-                new Annotation(beat.TimeS - (double)skipped / Excerpt.Rate, beat.Kind == SyntheticKind.Ventricular ? 'V' : 'N', ""))
-                .Where(beat => beat.TimeS >= 0)],
-            _ => false);
-    }
-
-    /// <summary>Makes early beats, now and then or in a repeating pattern such as bigeminy.</summary>
-    private void BringBeatsForward(List<SyntheticBeat> beats)
-    {
-        (double Share, SyntheticKind Kind) DrawEarly() =>
-            (_random.Between(0.5, 0.85), _random.Next(2) == 0 ? SyntheticKind.Ventricular : SyntheticKind.Atrial);
-
-        int period = _random.Next(2) == 0 ? _random.Next(2, 5) : 0;
-        (double Share, SyntheticKind Kind)[] pattern = [DrawEarly(), DrawEarly()];
-        for (int i = _random.Next(1, 12), turn = 0; i < beats.Count; i += period > 0 ? period : _random.Next(2, 30))
-        {
-            (double share, SyntheticKind kind) = period > 0 ? pattern[turn++ % 2] : DrawEarly();
-            beats[i] = new SyntheticBeat(Math.Max(beats[i - 1].TimeS + 0.32, double.Lerp(beats[i - 1].TimeS, beats[i].TimeS, share)), kind);
-        }
-    }
-}
-
-internal static class RandomExtensions
-{
-    public static double Between(this Random random, double low, double high) => low + (high - low) * random.NextDouble();
 }

@@ -40,8 +40,9 @@ internal sealed class OtherWaves(Random random, Excerpt excerpt)
 
     public void AddTallP()
     {
-        (double leadS, double widthS, double height) =
-            (random.Between(0.13, 0.26), random.Between(0.016, 0.03), Sign() * random.Between(0.3, 1.1));
+        double leadS = random.Between(0.13, 0.26);
+        double widthS = random.Between(0.016, 0.03);
+        double height = Sign() * random.Between(0.3, 1.1);
         foreach (Annotation beat in Unhurried())
         {
             Bell(beat.TimeS - leadS, widthS, height);
@@ -50,7 +51,9 @@ internal sealed class OtherWaves(Random random, Excerpt excerpt)
 
     public void AddTallT()
     {
-        (double lagS, double widthS, double height) = (random.Between(0.2, 0.36), random.Between(0.035, 0.065), Sign() * random.Between(0.6, 3));
+        double lagS = random.Between(0.2, 0.36);
+        double widthS = random.Between(0.035, 0.065);
+        double height = Sign() * random.Between(0.6, 3);
         foreach (Annotation beat in excerpt.Beats)
         {
             Bell(beat.TimeS + lagS, widthS, height);
@@ -60,7 +63,9 @@ internal sealed class OtherWaves(Random random, Excerpt excerpt)
     /// <summary>The saw teeth of flutter, or the coarse and wandering waves of fibrillation.</summary>
     public void AddAtrialWaves()
     {
-        (double hz, double height, double unrest) = (random.Between(3.8, 7.5), Sign() * random.Between(0.1, 0.45), random.Next(2) * 0.06);
+        double hz = random.Between(3.8, 7.5);
+        double height = Sign() * random.Between(0.1, 0.45);
+        double unrest = random.Next(2) * 0.06;
         double phase = 0;
         for (int i = 0; i < excerpt.Samples.Length; i++)
         {

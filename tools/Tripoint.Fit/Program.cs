@@ -4,23 +4,21 @@ using Tripoint.Fit;
 using Tripoint.Fit.Findings;
 using Tripoint.Recordings;
 
-Argument<string> part = new(
-    "part")
-{ Description = "Which networks to fit. Each builds on those before it, so fit them in this order, compiling in between." };
+Argument<string> part = new("part") { Description = "Which networks to fit. Fit them in this order, and compile in between." };
 part.AcceptOnlyFromAmong("detector", "quality", "rhythm", "findings", "head");
-Argument<DirectoryInfo> data = new Argument<DirectoryInfo>(
-    "data")
-{ Description = "The folder that holds the databases." }.AcceptExistingOnly();
+Argument<DirectoryInfo> data = new("data") { Description = "The folder that holds the databases." };
+data.AcceptExistingOnly();
 Option<DirectoryInfo?> firmware = new("--write") { Description = "The repository's firmware folder. Without it, nothing is written." };
 Option<int> seed = new("--seed") { DefaultValueFactory = _ => 1 };
 Option<int> rounds = new("--rounds")
 {
     Description = "Fewer give a quick trial of the detector.",
-    DefaultValueFactory = _ =>
-    DetectorFit.FullRounds
+    DefaultValueFactory = _ => DetectorFit.FullRounds,
 };
 Option<int?> holdOut = new("--hold-out")
-{ Description = "0 or 1: keep that half of the people from training, in the sets that allow it, and score it." };
+{
+    Description = "0 or 1: keep that half of the people from training, in the sets that allow it, and score it.",
+};
 RootCommand root = new("Fits the firmware's networks and the models of analyze, and writes them.") { part, data, firmware, seed, rounds, holdOut };
 root.SetAction(parsed =>
 {

@@ -12,8 +12,8 @@ internal sealed class QualityFit(Corpus corpus, int seed, TextWriter log)
     private const double WindowS = 5;
 
     /// <summary>
-    /// Of this many excerpts, one has no heart, two are ordinary or lose their heart, and the rest are short starts. A rate from no heart is the worst
-    /// of errors, and a start is a small part of any record, so the beats of both count several times.
+    /// Of this many excerpts, one has no heart, two are ordinary or lose their heart, and the rest are short starts. A rate from no heart
+    /// is the worst of errors, and a start is a small part of any record, so the beats of both count several times.
     /// </summary>
     private const int Round = 8;
     private const int RareWeight = 4;

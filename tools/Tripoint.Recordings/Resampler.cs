@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 
 namespace Tripoint.Recordings;
@@ -84,7 +82,7 @@ internal sealed class Resampler
         }
 
         double[] kernel = _kernels[(int)(fraction * _phases + 0.5)];
-        double value = Dot(taps, kernel);
+        double value = taps.Dot(kernel);
         if (!double.IsNaN(value))
         {
             return value;
@@ -100,7 +98,7 @@ internal sealed class Resampler
             patched[(nearest + length)..].Fill(taps[nearest + length - 1]);
         }
 
-        return Dot(patched, kernel);
+        return patched.Dot(kernel);
     }
 
     private double[] Kernel(double fraction, double stretch)
@@ -116,26 +114,5 @@ internal sealed class Resampler
         // Every phase sums to exactly one, or an electrode offset would turn into ripple.
         double sum = kernel.Sum();
         return [.. kernel.Select(tap => tap / sum)];
-    }
-
-    /// <summary>Always four lanes, so that the sum is the same on every processor. They are two pairs, as a browser has no wider ones.</summary>
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        ReadOnlySpan<Vector128<double>> leftPairs = MemoryMarshal.Cast<double, Vector128<double>>(left);
-        ReadOnlySpan<Vector128<double>> rightPairs = MemoryMarshal.Cast<double, Vector128<double>>(right);
-        (Vector128<double> low, Vector128<double> high) = (Vector128<double>.Zero, Vector128<double>.Zero);
-        for (int i = 1; i < leftPairs.Length; i += 2)
-        {
-            low += leftPairs[i - 1] * rightPairs[i - 1];
-            high += leftPairs[i] * rightPairs[i];
-        }
-
-        double sum = low[0] + low[1] + high[0] + high[1];
-        for (int i = left.Length - left.Length % 4; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
-
-        return sum;
     }
 }

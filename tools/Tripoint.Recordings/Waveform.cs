@@ -43,12 +43,12 @@ internal static class Waveform
 
     private static double[] Steps(double[] values) => [.. values.Zip(values.Skip(1), (first, next) => next - first)];
 
-    private static double Correlation(double[] steps, int lag) => Resampler.Dot(steps.AsSpan(lag), steps) / Resampler.Dot(steps, steps);
+    private static double Correlation(double[] steps, int lag) => steps.AsSpan(lag).Dot(steps) / steps.Dot(steps);
 
     private static bool IsSmooth(double[] steps, double least)
     {
         double[] squares = Array.ConvertAll(steps, step => step * step);
-        bool IsBreathing() => steps.Length * Resampler.Dot(squares, squares) < BreathingKurtosis * Math.Pow(squares.Sum(), 2)
+        bool IsBreathing() => steps.Length * squares.Dot(squares) < BreathingKurtosis * Math.Pow(squares.Sum(), 2)
             && Enumerable.Range(2, HalfBreathBeats - 1).Any(lag => Correlation(steps, lag) < -0.25);
         return steps.Length >= LeastSteps && Correlation(steps, 1) > least && !IsBreathing();
     }

@@ -19,12 +19,12 @@ internal readonly record struct RateScore(int Notifications, int WithRate, int W
         List<(double TimeS, int Bpm)> judged = [.. sent.Where(reading => !labels.IsLeftOut(reading.TimeS))];
         return new RateScore(
             judged.Count, judged.Count(reading => reading.Bpm > 0),
-                judged.Count(reading => reading.Bpm > 0 && Math.Abs(reading.Bpm - TrueBpm(beatsS, reading.TimeS)) <= 5));
+            judged.Count(reading => reading.Bpm > 0 && Math.Abs(reading.Bpm - TrueBpm(beatsS, reading.TimeS)) <= 5));
     }
 
     public static RateScore Sum(IEnumerable<RateScore> scores) => scores.Aggregate(
-        default(RateScore), (sum, next) =>
-            new(sum.Notifications + next.Notifications, sum.WithRate + next.WithRate, sum.Within5Bpm + next.Within5Bpm));
+        default(RateScore),
+        (sum, next) => new(sum.Notifications + next.Notifications, sum.WithRate + next.WithRate, sum.Within5Bpm + next.Within5Bpm));
 
     private static double TrueBpm(double[] beatsS, double timeS)
     {

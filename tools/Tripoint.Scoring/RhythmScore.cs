@@ -83,7 +83,7 @@ internal sealed class RhythmScore(Labels labels, IReadOnlyList<ClassifiedBeat> b
         int hits = called.Count(symbols.Contains);
         return new Tally(
             hits, truth.Count(label => symbols.Contains(label.Symbol)) - hits,
-                judged.Count(beat => beat.Kind == kind) - hits - called.Count(Labels.Undecided.Contains));
+            judged.Count(beat => beat.Kind == kind) - hits - called.Count(Labels.Undecided.Contains));
     }
 
     /// <summary>The episodes of a kind, whole, and how many of them have no second in which the labels agree.</summary>

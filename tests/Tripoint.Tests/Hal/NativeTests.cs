@@ -35,7 +35,7 @@ public class NativeTests : Scratch
     {
         Run.Program("g++", [
             "-std=c++17", "-O1", "-g", "-Wall", "-Wextra", "-Wconversion", "-Werror", "-pthread", $"-fsanitize={sanitizers}",
-                "-fno-sanitize-recover=all",
+            "-fno-sanitize-recover=all",
             "-I", Repository.PathOf("hal/native"), Repository.PathOf("tests/native/capture_test.cpp"), "-o", PathOf("test")]).Succeeded();
 
         // Older sanitizer runtimes cannot cope with the address randomisation of newer kernels.

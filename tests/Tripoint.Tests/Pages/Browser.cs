@@ -61,7 +61,8 @@ public abstract class Browser : Scratch, IAsyncLifetime
         JsonNode page = JsonNode.Parse(Regex.Match(saved, "<script[^>]*id=\"data\"[^>]*>(.*?)</script>", RegexOptions.Singleline).Groups[1].Value)!;
         JsonNode json = Run.Tripoint(["analyze", .. arguments, "--format", "json"]).Json;
         Assert.All(json.AsObject(), member => Assert.True(
-            JsonNode.DeepEquals(member.Value, page[member.Key]), $"{member.Key}: {member.Value?.ToJsonString()} and {page[member.Key]?.ToJsonString()}"));
+            JsonNode.DeepEquals(member.Value, page[member.Key]),
+            $"{member.Key}: {member.Value?.ToJsonString()} and {page[member.Key]?.ToJsonString()}"));
         await ExpectInReview("#summary").ToContainTextAsync(FormattableString.Invariant($"Beats{(int)json["beat_count"]!:N0}"));
         return json;
     }

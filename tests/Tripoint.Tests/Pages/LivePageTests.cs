@@ -15,9 +15,11 @@ public class LivePageTests : Browser
         await Expect("#rate").ToHaveTextAsync("123");
         await Expect("#battery").ToHaveTextAsync("94 %");
         await Expect("#rhythm").ToHaveTextAsync("Fast rate, over 90 bpm");
-        Assert.InRange(
-            await Page.EvaluateAsync<int>(
-            "trace.getContext('2d').getImageData(0, 0, trace.width, trace.height).data.filter((value, i, all) => i % 4 == 0 && value < 90 && all[i + 3] > 200).length"), 300, 20_000);
+        int inkedPixels = await Page.EvaluateAsync<int>("""
+            trace.getContext('2d').getImageData(0, 0, trace.width, trace.height).data
+              .filter((value, i, all) => i % 4 == 0 && value < 90 && all[i + 3] > 200).length
+            """);
+        Assert.InRange(inkedPixels, 300, 20_000);
 
         await Press("lead-off");
         await Expect("#contact").ToHaveTextAsync("Lead off");

@@ -11,7 +11,7 @@ internal static class Needs
 
     public static string DataFolder => Path.GetFullPath(
         Environment.GetEnvironmentVariable("TRIPOINT_DATA") ?? throw new InvalidOperationException("TRIPOINT_DATA is not set."),
-            Repository.Root);
+        Repository.Root);
 
     public static Databases Databases => Loaded.Value;
 

@@ -75,6 +75,6 @@ public class ConvertTests : Scratch
 
     private string WriteSignal(double[] values, double rateHz) =>
         Write("in.csv", "time_s,ecg_mv,clock,mark\n" + string.Concat(values.Select((mv, i) =>
-        FormattableString.Invariant($"{i / rateHz:0.000000},{mv},{(i == 0 ? "2025-03-01T23:40:05.250+01:00" : "")},")
-        + string.Concat(Marks.Where(mark => (int)(mark.TimeS * rateHz) == i).Select(mark => mark.Cell)) + "\n")));
+            FormattableString.Invariant($"{i / rateHz:0.000000},{mv},{(i == 0 ? "2025-03-01T23:40:05.250+01:00" : "")},")
+            + string.Concat(Marks.Where(mark => (int)(mark.TimeS * rateHz) == i).Select(mark => mark.Cell)) + "\n")));
 }

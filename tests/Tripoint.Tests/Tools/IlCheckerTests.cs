@@ -12,7 +12,7 @@ public class IlCheckerTests
     private static readonly string[] HotRoots =
     [
         "SignalPath.Take", "SignalPath.get_Bpm", "SampleRing.Push", "SampleRing.Miss", "ICapture.Gather", "ICapture.Read",
-            "PolledCapture.Gather", "PolledCapture.Read",
+        "PolledCapture.Gather", "PolledCapture.Read",
         "InterruptCapture.Gather", "InterruptCapture.Read", "SensorProfile.OnSecond", "LiveService.OnSecond", "LiveService.Send",
     ];
 

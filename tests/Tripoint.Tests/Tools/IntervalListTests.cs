@@ -21,7 +21,7 @@ public class IntervalListTests : Scratch
     {
         string path = Write("rr.txt", heading + string.Join('\n', LengthsMs.Select((ms, i) => string.Format(
             CultureInfo.InvariantCulture, row, ms, ms / 1000.0, LengthsMs[..(i + 1)].Sum() / 1000.0,
-                new DateTime(2025, 1, 1, 8, 0, 0).AddSeconds(LengthsMs[..(i + 1)].Sum() / 1000)))));
+            new DateTime(2025, 1, 1, 8, 0, 0).AddSeconds(LengthsMs[..(i + 1)].Sum() / 1000)))));
         JsonNode json = Run.Tripoint("analyze", path, "--format", "json").Json;
         Assert.Equal((40, 73, 164, 198), ((double)json["hrv"]!["rmssd_ms"]!, Math.Round((double)json["mean_bpm"]!),
             (double)json["duration_s"]!, (int)json["hrv"]!["nn_intervals"]!));

@@ -17,7 +17,8 @@ public class SurfaceTests
 
         static IEnumerable<TypeReference> ReferencesOf(string tool)
         {
-            string built = $"artifacts/bin/{tool}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/{(tool == "Tripoint.Cli" ? "tripoint" : tool)}.dll";
+            string configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
+            string built = $"artifacts/bin/{tool}/{configuration}/{(tool == "Tripoint.Cli" ? "tripoint" : tool)}.dll";
             using var module = ModuleDefinition.ReadModule(Repository.PathOf(built));
             return [.. module.GetTypeReferences()];
         }
@@ -26,6 +27,6 @@ public class SurfaceTests
             .ToLookup(type => type.Scope.Name, type => type.Name);
         Assert.All(listed, tool => Assert.True(
             tool.Value.ToHashSet().SetEquals(touched[tool.Key]),
-                $"{tool.Key} is used by way of: {string.Join(", ", touched[tool.Key].Distinct().Order())}"));
+            $"{tool.Key} is used by way of: {string.Join(", ", touched[tool.Key].Distinct().Order())}"));
     }
 }

@@ -75,7 +75,8 @@ internal sealed class CorrectedEcg : IRhythmReading
         IEnumerable<Finding> Named(FindingKind kind, IEnumerable<Interval> spans) =>
             spans.Where(span => span.LengthS >= PauseFinder.ShortestS).Merge(-PauseFinder.TouchingS).Select(span => new Finding(kind, span));
 
-        IEnumerable<Interval> opened = _edited.Changed.Where(interval => interval is { IsNew: true, IsLegible: true }).Select(interval => interval.Span);
+        IEnumerable<Interval> opened = _edited.Changed.Where(interval => interval is { IsNew: true, IsLegible: true })
+            .Select(interval => interval.Span);
         return Named(FindingKind.Pause, Remaining(FindingKind.Pause).Concat(opened))
             .Concat(Named(FindingKind.PauseOrGap, Remaining(FindingKind.PauseOrGap)));
     }

@@ -27,7 +27,8 @@ internal sealed class FibrillationReview(SampleCache counts, IJudge judge)
     private static Interval SpanOf(int tile) => new(tile * (double)TileS, (tile + 1.0) * TileS);
 
     /// <summary>Fibrillation is sought before atrial beats are, so only the reader's word sets one of those apart.</summary>
-    private static bool IsConducted(ClassifiedBeat beat) => beat is { Kind: BeatKind.Normal } or { Kind: BeatKind.PrematureAtrial, IsCorrected: false };
+    private static bool IsConducted(ClassifiedBeat beat) =>
+        beat is { Kind: BeatKind.Normal } or { Kind: BeatKind.PrematureAtrial, IsCorrected: false };
 
     private List<Interval> InTile(int tile, ClassifiedBeat[] all, List<Interval> legible)
     {

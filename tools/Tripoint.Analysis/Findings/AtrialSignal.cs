@@ -21,6 +21,13 @@ internal sealed class AtrialSignal
     /// <summary>The stretch between two beats begins 140 ms after the first.</summary>
     private const int AfterPeakSamples = 35;
 
+    /// <summary>The normal QRS begins where its slope first reaches a sixth of its steepest, and no later than 40 ms before its peak.</summary>
+    private const int OnsetSlopeDivisor = 6;
+    private const int LatestOnsetPoint = 7;
+
+    /// <summary>A mean beat ends where under a sixth of its beats still have room.</summary>
+    private const int MembersDivisor = 6;
+
     private readonly Section _section;
     private readonly double[] _residual;
     private readonly double[]?[] _broadPWaves;
@@ -28,10 +35,9 @@ internal sealed class AtrialSignal
 
     public AtrialSignal(Section section, BeatFamilies families)
     {
-        // The normal QRS begins where its slope first reaches a sixth of its steepest.
         double[] slopes = families.Normal.Qrs.Slopes();
-        int first = Array.FindIndex(slopes, slope => 6 * Math.Abs(slope) >= slopes.Peak());
-        _onset = BeatFamilies.QrsFirst + BeatFamilies.QrsStride * (Math.Clamp(first, 0, 7) - 1);
+        int first = Array.FindIndex(slopes, slope => OnsetSlopeDivisor * Math.Abs(slope) >= slopes.Peak());
+        _onset = BeatFamilies.QrsFirst + BeatFamilies.QrsStride * (Math.Clamp(first, 0, LatestOnsetPoint) - 1);
         _section = section;
         _residual = section.Workspace.Take(section.Signal.Length);
         section.Signal.CopyTo(_residual, 0);
@@ -111,7 +117,7 @@ internal sealed class AtrialSignal
             }
         }
 
-        int known = Array.FindIndex(counts, count => count < Math.Max(LeastMembers, sample.Count / 6));
+        int known = Array.FindIndex(counts, count => count < Math.Max(LeastMembers, sample.Count / MembersDivisor));
         for (int i = 0; i < FadeSamples; i++)
         {
             mean[known + i] = mean[known - 1] * (1 + Math.Cos(Math.PI * i / FadeSamples)) / 2;

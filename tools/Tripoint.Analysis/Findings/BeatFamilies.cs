@@ -3,6 +3,8 @@ namespace Tripoint.Analysis.Findings;
 /// <summary>Beats of one shape, and their mean.</summary>
 internal sealed class BeatFamily(double[] qrs)
 {
+    private const int MostSampled = 64;
+
     public double[] Qrs { get; } = qrs;
 
     public List<int> Members { get; } = [];
@@ -10,8 +12,8 @@ internal sealed class BeatFamily(double[] qrs)
     /// <summary>The logarithm of the interval after its beats over the one before: positive for beats that come early.</summary>
     public double Rebound { get; set; }
 
-    /// <summary>At most 64 of its members, spread evenly.</summary>
-    public List<int> Sample() => [.. Members.Where((_, i) => i % (Members.Count / 64 + 1) == 0)];
+    /// <summary>Some of its members, spread evenly.</summary>
+    public List<int> Sample() => [.. Members.Where((_, i) => i % (Members.Count / MostSampled + 1) == 0)];
 
     public void Add(int beat, double[] wave)
     {
@@ -38,6 +40,11 @@ internal sealed class BeatFamilies
     private const double SameShape = 0.07;
     private const int MostFamilies = 32;
 
+    /// <summary>Each beat votes for its family by its quality and this. Coming early and being wide count against it by these weights.</summary>
+    private const int LeastVote = 10;
+    private const double ReboundWeight = 4;
+    private const double WidthWeight = 3;
+
     private readonly Section _section;
 
     public BeatFamilies(Section section)
@@ -52,10 +59,7 @@ internal sealed class BeatFamilies
 
         All.ForEach(family => family.Rebound = family.Members.Select(beat => section.LogInterval(beat + 1) - section.LogInterval(beat)).MedianOr(0));
         Misfits = [.. Of.Select((family, beat) => Qrs[beat].Distance(family.Qrs))];
-
-        // In bigeminy the ectopic beats are as many as the normal ones, but they are wider, and early.
-        Normal = All.MaxBy(family => Math.Log(family.Members.Sum(beat => section.Beats[beat].Quality + 10))
-            - 4 * Math.Max(0, family.Rebound) - 3 * Math.Log(Width(family.Qrs)))!;
+        Normal = All.MaxBy(Normality)!;
     }
 
     public List<BeatFamily> All { get; } = [];
@@ -96,6 +100,10 @@ internal sealed class BeatFamilies
         Try(coarse + 1);
         return best;
     }
+
+    /// <summary>In bigeminy the ectopic beats are as many as the normal ones, but they are wider, and early.</summary>
+    private double Normality(BeatFamily family) => Math.Log(family.Members.Sum(beat => _section.Beats[beat].Quality + LeastVote))
+        - ReboundWeight * Math.Max(0, family.Rebound) - WidthWeight * Math.Log(Width(family.Qrs));
 
     /// <summary>As <see cref="Waves.Distance"/>, without cutting the wave out: this is the hot loop.</summary>
     private double DistanceAt(int peak, double[] mean, double meanEnergy)

@@ -28,12 +28,28 @@ internal static partial class EarlyBeatPatterns
     /// <param name="judged">The time that a pattern must lie in, or null for all.</param>
     public static IEnumerable<Finding> Find(IReadOnlyList<ClassifiedBeat> beats, IReadOnlyList<Interval>? judged = null)
     {
+        (string letters, List<double> timesS) = Spell(beats, judged);
+        Finding Repeating(Match match, FindingKind kind) =>
+            new(kind, timesS[match.Index], timesS[match.Index + match.Length - 1], match.ValueSpan.Count('V'));
+        IEnumerable<Finding?> RunsIn(Match match) =>
+            Runs(timesS.GetRange(match.Index, match.Length)).Select(run => NameRun(run, isVentricular: letters[match.Index] == 'V'));
+
+        return Bigeminy().Matches(letters).Select(match => Repeating(match, FindingKind.VentricularBigeminy))
+            .Concat(Trigeminy().Matches(letters).Select(match => Repeating(match, FindingKind.VentricularTrigeminy)))
+            .Concat(InARow().Matches(letters).SelectMany(RunsIn).OfType<Finding>());
+    }
+
+    /// <summary>A letter for each beat, a space at each break, and the time of each of those.</summary>
+    private static (string Letters, List<double> TimesS) Spell(IReadOnlyList<ClassifiedBeat> beats, IReadOnlyList<Interval>? judged)
+    {
+        bool Breaks(double lastS, ClassifiedBeat beat) =>
+            beat.Beat.FollowsGap || beat.TimeS - lastS > LongestIntervalS || judged?.Holds((beat.TimeS + lastS) / 2) == false;
+
         var letters = new StringBuilder();
         List<double> timesS = [];
         foreach (ClassifiedBeat beat in beats)
         {
-            if (timesS.Count > 0
-                && (beat.Beat.FollowsGap || beat.TimeS - timesS[^1] > LongestIntervalS || judged?.Holds((beat.TimeS + timesS[^1]) / 2) == false))
+            if (timesS is [.., double lastS] && Breaks(lastS, beat))
             {
                 letters.Append(' ');
                 timesS.Add(beat.TimeS);
@@ -43,12 +59,7 @@ internal static partial class EarlyBeatPatterns
             timesS.Add(beat.TimeS);
         }
 
-        string text = letters.ToString();
-        IEnumerable<Finding> Repeating(Regex pattern, FindingKind kind) => pattern.Matches(text).Select(match =>
-            new Finding(kind, timesS[match.Index], timesS[match.Index + match.Length - 1], match.ValueSpan.Count('V')));
-        return Repeating(Bigeminy(), FindingKind.VentricularBigeminy).Concat(Repeating(Trigeminy(), FindingKind.VentricularTrigeminy))
-            .Concat(InARow().Matches(text).SelectMany(match => Runs(timesS.GetRange(match.Index, match.Length))
-                .Select(run => NameRun(run, isVentricular: text[match.Index] == 'V')).OfType<Finding>()));
+        return (letters.ToString(), timesS);
     }
 
     private static IEnumerable<List<double>> Runs(List<double> timesS)

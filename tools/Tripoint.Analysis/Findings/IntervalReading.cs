@@ -12,6 +12,9 @@ namespace Tripoint.Analysis.Findings;
 /// </summary>
 internal sealed class IntervalReading : IRhythmReading
 {
+    /// <summary>An early beat's interval is under this share of its neighbours' median, and the next is longer by this ratio.</summary>
+    private const double EarlyShare = 0.8;
+    private const double PauseRatio = 1.2;
     private const int Neighbours = 5;
 
     public IntervalReading(IReadOnlyList<DetectedBeat> beats, RateLimits? limits, IJudge? judge = null)
@@ -31,7 +34,8 @@ internal sealed class IntervalReading : IRhythmReading
         Array.Resize(ref intervals, count);
         Judged = intervals.Merge();
         List<Interval> fibrillation = FibrillationFinder.Find(intervals, null, judge ?? ShippedModels.Instance);
-        bool IsEarly(int beat) => !(lengthsS[beat + 1] <= 1.2 * lengthsS[beat]) && lengthsS[beat] < 0.8 * lengthsS.Near(beat, Neighbours).Rank(50)
+        bool IsEarly(int beat) => !(lengthsS[beat + 1] <= PauseRatio * lengthsS[beat])
+            && lengthsS[beat] < EarlyShare * lengthsS.Near(beat, Neighbours).Median()
             && !fibrillation.Holds(beats[beat].TimeS);
         Beats = new ClassifiedBeat[beats.Count];
         for (int i = 0; i < Beats.Length; i++)

@@ -6,11 +6,11 @@ namespace Tripoint.Analysis.Findings;
 /// <summary>What the line does in 200 ms, in millivolts.</summary>
 /// <param name="Slope">The steepest change of the filtered signal in 16 ms.</param>
 /// <param name="Height">Its largest value, of either sign.</param>
-/// <param name="Level">The mean of the signal as recorded, or NaN if any of it is missing.</param>
+/// <param name="Baseline">The mean of the signal as recorded, or NaN if any of it is missing.</param>
 /// <param name="Range">Its range.</param>
 /// <param name="Jitter">The mean size of its second difference: the noise, whatever slow wave it rides on.</param>
 /// <param name="Step">Its smallest change other than none, which shows how fine the file is.</param>
-internal readonly record struct LineBlock(float Slope, float Height, float Level, float Range, float Jitter, float Step);
+internal readonly record struct LineBlock(float Slope, float Height, float Baseline, float Range, float Jitter, float Step);
 
 /// <summary>A whole recording in blocks, as a pause may outlast any section.</summary>
 internal sealed class LineTrace
@@ -50,7 +50,7 @@ internal sealed class LineTrace
         }
 
         static float Millivolts(double value) => (float)(value / Adc.CountsPerMillivolt);
-        float level = low == Adc.Missing ? float.NaN : Millivolts((double)sum / counts.Length);
-        return new LineBlock((float)slope, (float)height, level, Millivolts(high - low), Millivolts(jitter / counts.Length), Millivolts(step));
+        float baseline = low == Adc.Missing ? float.NaN : Millivolts((double)sum / counts.Length);
+        return new LineBlock((float)slope, (float)height, baseline, Millivolts(high - low), Millivolts(jitter / counts.Length), Millivolts(step));
     }
 }

@@ -17,7 +17,7 @@ internal static class OscillationFinder
 
     /// <summary>Flutter is a fast sine wave. A shape that repeats, and is slower or has a sharp part, is a tachycardia.</summary>
     private const double FlutterHz = 3.8;
-    private const double MostSpikiness = 4.3;
+    private const double FlutterKurtosis = 4.3;
     private const double LeastRepetition = 0.65;
 
     private static readonly EpisodePath Oscillating = new(Threshold: -1.8, MostEvidence: 3, SwitchPrice: 15);
@@ -30,7 +30,7 @@ internal static class OscillationFinder
         double Oscillates(int window) =>
             features.Of(window) is FeatureRow row ? judge.Score(Question.Oscillation, MiddleS(window), row) : PlainlyNone;
         double Flutters(int window) =>
-            features.PaceOf(window) is var pace && pace.Repetition > LeastRepetition && (pace.Hz < FlutterHz || pace.Spikiness > MostSpikiness)
+            features.PaceOf(window) is var pace && pace.Repetition > LeastRepetition && (pace.Hz < FlutterHz || pace.Kurtosis > FlutterKurtosis)
                 ? -1 : 1;
         Interval SpanOf(int first, int last) => new(MiddleS(first) - 0.5, MiddleS(last) + 0.5);
 

@@ -49,6 +49,13 @@ internal sealed class PauseFinder
     /// <summary>A file is too coarse to tell if the usual rest spans no more of its steps.</summary>
     private const double CoarseSteps = 2.5;
 
+    /// <summary>The percentile of blocks that shows rest: among beats, and in a quiet stretch, which may hold P waves.</summary>
+    private const double RestPercent = 15;
+    private const double QuietPercent = 35;
+
+    /// <summary>The first blocks of a quiet stretch may still hold the T wave.</summary>
+    private const int SettlingBlocks = 2;
+
     private readonly List<LineBlock> _blocks;
     private readonly List<Interval> _oscillation;
     private readonly double[] _recentSlopes = [.. Enumerable.Repeat(double.NaN, RememberedBeats)];
@@ -126,13 +133,13 @@ internal sealed class PauseFinder
         {
             int slot = _remembered++ % RememberedBeats;
             (_recentSlopes[slot], _recentHeights[slot]) = (beat.Beat.IsFaint ? 0 : slope, own.Height);
-            (_slope, _height) = (_remembered < LeastBeats ? 0 : _recentSlopes.Rank(50), _recentHeights.Rank(50));
+            (_slope, _height) = (_remembered < LeastBeats ? 0 : _recentSlopes.Median(), _recentHeights.Median());
         }
 
         return true;
     }
 
-    private bool IsQuiet(int block) => _blocks[block] is { Level: not float.NaN } now
+    private bool IsQuiet(int block) => _blocks[block] is { Baseline: not float.NaN } now
         && now.Slope < QuietSlope * _slope && now.Height < QuietHeight * _height
         && (now.Height < FlatHeight * _height || !_oscillation.Holds((block + 0.5) * LineTrace.BlockS));
 
@@ -152,9 +159,10 @@ internal sealed class PauseFinder
         }
 
         (List<LineBlock> before, List<LineBlock> quiet) = (_blocks[Math.Max(0, first - LookBackBlocks)..first], _blocks[first..end]);
-        bool isDead = Typical(quiet, block => block.Range, 35) < DeadRangeMv;
-        bool isCoarse = Typical(before, block => block.Range, 15) <= Math.Max(DeadRangeMv, CoarseSteps * Typical(before, block => block.Step, 15));
-        bool isTooStill = StillnessRatio * Typical(quiet, block => block.Jitter, 35) < Typical(before, block => block.Jitter, 15);
+        bool isDead = Typical(quiet, block => block.Range, QuietPercent) < DeadRangeMv;
+        double AtRest(Func<LineBlock, double> measure) => Typical(before, measure, RestPercent);
+        bool isCoarse = AtRest(block => block.Range) <= Math.Max(DeadRangeMv, CoarseSteps * AtRest(block => block.Step));
+        bool isTooStill = StillnessRatio * Typical(quiet, block => block.Jitter, QuietPercent) < AtRest(block => block.Jitter);
         Interval justBefore = new(startS - ShortestOpenS, startS);
         bool isExplained = _oscillation.Overlaps(justBefore) || (followsBeat ? !isTooStill : Pauses.Overlaps(justBefore));
 
@@ -177,9 +185,9 @@ internal sealed class PauseFinder
 
     private static bool IsOverload(List<LineBlock> before, List<LineBlock> quiet, double height)
     {
-        double start = quiet[2].Level;
-        double offset = start - Typical(before, block => block.Level, 50);
-        double drift = quiet[Math.Min(quiet.Count - 1, LookBackBlocks)].Level - start;
+        double start = quiet[SettlingBlocks].Baseline;
+        double offset = start - Typical(before, block => block.Baseline, percent: 50);
+        double drift = quiet[Math.Min(quiet.Count - 1, LookBackBlocks)].Baseline - start;
         bool isRecovering = offset * drift < 0 && Math.Min(Math.Abs(offset), Math.Abs(drift)) > RecoveryHeights * height;
         return isRecovering || Math.Abs(offset) > OverloadHeights * height;
     }

@@ -14,12 +14,15 @@ internal sealed class Section
     /// <summary>No beat is looked for in a longer silence, so it is no interval.</summary>
     public const double LongestIntervalS = 10;
 
+    /// <summary>A mean of five samples cancels 50 Hz.</summary>
+    private const int HumReach = 2;
+
     public Section(int[] counts, double startS, DetectedBeat[] beats, Workspace workspace)
     {
         (Counts, StartS, Beats, Workspace) = (counts, startS, beats, workspace);
         double[] Fresh() => workspace.Take(counts.Length + 2 * Padding);
         double[] held = HoldOverGaps(counts, Fresh());
-        Signal = held.MovingMean(2, Fresh());
+        Signal = held.MovingMean(HumReach, Fresh());
         double[] baseline = Signal.MovingMean(Rate / 2, Fresh()).MovingMean(Rate / 2, held);
         for (int i = 0; i < Signal.Length; i++)
         {

@@ -6,17 +6,6 @@ internal static class Waves
     /// <summary>Keeps a flat line from dividing by nothing.</summary>
     public const double Tiny = 1e-12;
 
-    public static double Dot(this ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        double sum = 0;
-        for (int i = 0; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
-
-        return sum;
-    }
-
     public static double Rms(this ReadOnlySpan<double> wave) => Math.Sqrt(wave.Dot(wave) / wave.Length) + Tiny;
 
     /// <summary>0 for two waves alike in shape and size, 1 for unrelated ones, 2 for opposites.</summary>
@@ -133,7 +122,7 @@ internal static class Waves
         values.AsSpan(Math.Max(0, middle - reach)..Math.Min(values.Length, middle + reach + 1));
 
     /// <summary>The value at a percentile of those that are numbers, or NaN.</summary>
-    public static double Rank(this ReadOnlySpan<double> values, double percent)
+    public static double AtPercentile(this ReadOnlySpan<double> values, double percent)
     {
         Span<double> sorted = values.Length <= 256 ? stackalloc double[values.Length] : new double[values.Length];
         int count = 0;
@@ -146,6 +135,10 @@ internal static class Waves
         sorted[..count].Sort();
         return count == 0 ? double.NaN : sorted[Math.Max(0, (int)Math.Ceiling(count * percent / 100) - 1)];
     }
+
+    public static double Median(this ReadOnlySpan<double> values) => values.AtPercentile(50);
+
+    public static double InterquartileRange(this ReadOnlySpan<double> values) => values.AtPercentile(75) - values.AtPercentile(25);
 
     /// <summary>The median of the values that are numbers, or <paramref name="otherwise"/>.</summary>
     public static double MedianOr(this IEnumerable<double> values, double otherwise) =>

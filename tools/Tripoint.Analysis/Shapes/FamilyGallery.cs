@@ -46,7 +46,7 @@ internal sealed class FamilyGallery
         }
     }
 
-    /// <summary>The gallery after a reader's edits: each family without the beats that are gone, and split by the kinds that the rest now have.</summary>
+    /// <summary>After a reader's edits: each family without the beats that are gone, and split by the kinds that the rest now have.</summary>
     public FamilyGallery Regroup(ClassifiedBeat[] beats, SampleCache counts)
     {
         BeatKind KindNow(FamilyMember member) =>

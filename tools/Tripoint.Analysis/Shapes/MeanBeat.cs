@@ -26,7 +26,8 @@ internal sealed record MeanBeat(double[] Millivolts)
         {
             double[] slopes = [0, .. Millivolts.AsSpan(2).Minus(Millivolts), 0];
             double limit = Math.Max(
-                RestingSlope * slopes.AsSpan(Before - QrsReach / 2, QrsReach).Peak(), Array.ConvertAll(slopes, Math.Abs).Rank(RestingPercent));
+                RestingSlope * slopes.AsSpan(Before - QrsReach / 2, QrsReach).Peak(),
+                Array.ConvertAll(slopes, Math.Abs).AtPercentile(RestingPercent));
             int? Edge(int direction) => Enumerable.Range(1, QrsReach).Select(distance => (int?)(Before + direction * distance))
                 .FirstOrDefault(edge => Enumerable.Range(0, RestingSamples).All(i => Math.Abs(slopes[edge!.Value + direction * i]) < limit));
             return Edge(-1) is int onset && Edge(1) is int offset ? (onset + 1, offset - 1) : null;

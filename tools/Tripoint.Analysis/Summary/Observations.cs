@@ -29,7 +29,7 @@ internal static class Observations
     private static Observation OfEarlyBeats(string kind, List<ClassifiedBeat> beats, int judgedBeats) => new(
         kind,
         kind == "unknown" ? "Early beats" : $"Early beats that look {kind}",
-        FormattableString.Invariant($"{beats.Count:N0}, {Words.Share(beats.Count, judgedBeats)} of the beats judged")
+        FormattableString.Invariant($"{beats.Count:N0}, or {Words.Share(beats.Count, judgedBeats)} of the beats judged")
             + (beats.Count > 1 ? "; the first at" : ", at"),
         beats[0].TimeS);
 

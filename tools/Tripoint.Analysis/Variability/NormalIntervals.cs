@@ -39,7 +39,7 @@ internal sealed record NormalIntervals(IReadOnlyList<Interval> Kept, int LeftOut
         for (int i = 0; i < lengths.Length; i++)
         {
             candidates[kept] = candidates[i];
-            kept += lengths[i] / lengths.Near(i, Neighbours).Rank(50) is > 0.6 and < 1.6 ? 1 : 0;
+            kept += lengths[i] / lengths.Near(i, Neighbours).Median() is > 0.6 and < 1.6 ? 1 : 0;
         }
 
         candidates.RemoveRange(kept, candidates.Count - kept);

@@ -1,5 +1,3 @@
-using Tripoint.Analysis.Findings;
-
 namespace Tripoint.Analysis.Variability;
 
 /// <summary>

@@ -29,7 +29,7 @@ internal sealed class SimulateCommand
     private readonly Option<string?> _btsnoop = CommonOptions.Path("--btsnoop", "Also write the Bluetooth traffic, for Wireshark.");
     private readonly Option<CaptureWay> _capture = CommonOptions.Choice(
         "--capture", "By the native interrupt (the default), or as on a stock image.", ("interrupt", CaptureWay.Interrupt),
-            ("polled", CaptureWay.Polled));
+        ("polled", CaptureWay.Polled));
 
     private readonly Option<bool> _psram = new("--psram") { Description = "Take the timing of a board with PSRAM, which is slower." };
     private readonly Option<bool> _liveEcg = new("--live-ecg") { Description = "Turn the live service on, and subscribe to it." };

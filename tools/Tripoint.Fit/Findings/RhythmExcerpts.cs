@@ -18,8 +18,7 @@ internal sealed class RhythmExcerpts(Corpus corpus, LabelledRecord[] steady, int
     public LabelledRecord VariantOf(LabelledRecord record, double leastSpeed)
     {
         double speed = Math.Exp(_random.Between(Math.Log(leastSpeed), 0.18));
-        int length = Math.Min(Rate * _random.GetItems([30, 120, 240], 1)[0], (int)(record.Counts.Length / speed));
-        int start = _random.Next(Math.Max(1, record.Counts.Length - (int)(length * speed)));
+        (int start, int length) = _random.CutOf(record.Counts, Rate * _random.GetItems([30, 120, 240], 1)[0], speed);
         var excerpt = Excerpt.Cut(record, start, length, speed);
         new Augmenter(corpus, _random, excerpt).DisturbLightly();
         if (_random.Next(5) == 0)
@@ -43,8 +42,9 @@ internal sealed class RhythmExcerpts(Corpus corpus, LabelledRecord[] steady, int
     /// <summary>Swings a sinus rhythm widely but smoothly, as breathing or effort does, and often in motion.</summary>
     public LabelledRecord Swinging()
     {
-        (double depth, double periodBeats, double pace) =
-            (_random.Between(0.05, 0.35), Math.Exp(_random.Between(1.5, 4.7)), _random.Between(0.65, 1.2));
+        double depth = _random.Between(0.05, 0.35);
+        double periodBeats = Math.Exp(_random.Between(1.5, 4.7));
+        double pace = _random.Between(0.65, 1.2);
         int beat = 0;
         return Repace(100, usualGain: _random.Between(0.3, 1), () => (pace * (1 + depth * Math.Sin(Math.Tau * beat++ / periodBeats)), false),
             isInMotion: _random.Next(2) == 0);

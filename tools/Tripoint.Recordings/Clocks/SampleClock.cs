@@ -68,14 +68,14 @@ internal sealed record SampleClock(double Period, int BlockRows, double Toleranc
         int gapAt = -1;
         for (int i = 0; i < count; i++)
         {
-            double rise = floors[i] - progress.Level;
+            double rise = floors[i] - progress.LeastDelay;
 
             // Near the end there is no later row to make up an ordinary delay.
             double tolerance = ahead.Length - i < 2 * BlockRows ? Tolerance + Spread : Tolerance;
-            gapAt = gapAt < i && rise > tolerance && double.IsFinite(rise) ? PlaceGap(ahead, floors, i, progress.Level) : gapAt;
+            gapAt = gapAt < i && rise > tolerance && double.IsFinite(rise) ? PlaceGap(ahead, floors, i, progress.LeastDelay) : gapAt;
             missing[i] = gapAt != i ? 0 : LosesWholeRows ? Math.Round(rise / Period) : rise / Period;
-            double drifted = progress.Level + missing[i] * Period + Drift;
-            progress.Level = floors[i] < drifted ? floors[i] : drifted;
+            double drifted = progress.LeastDelay + missing[i] * Period + Drift;
+            progress.LeastDelay = floors[i] < drifted ? floors[i] : drifted;
             (missing[i], progress.FollowsBreak) = (progress.FollowsBreak ? -1 : missing[i], false);
         }
 
@@ -84,12 +84,12 @@ internal sealed record SampleClock(double Period, int BlockRows, double Toleranc
     }
 
     /// <summary>The last rows before a gap cannot make up their own delay either, so the floor begins to rise a little early.</summary>
-    private int PlaceGap(ReadOnlySpan<StampedRow> ahead, double[] floors, int first, double level)
+    private int PlaceGap(ReadOnlySpan<StampedRow> ahead, double[] floors, int first, double leastDelay)
     {
         int place = first;
         for (int i = first; i < Math.Min(ahead.Length, first + 2 * BlockRows) && double.IsFinite(floors[i]); i++)
         {
-            if (floors[i] - level > Tolerance + Spread)
+            if (floors[i] - leastDelay > Tolerance + Spread)
             {
                 place = i;
                 break;
@@ -110,7 +110,7 @@ internal sealed record SampleClock(double Period, int BlockRows, double Toleranc
         public long Rows { get; set; }
 
         /// <summary>The least delay so far, with the gaps so far added.</summary>
-        public double Level { get; set; } = double.PositiveInfinity;
+        public double LeastDelay { get; set; } = double.PositiveInfinity;
 
         public bool FollowsBreak { get; set; }
     }

@@ -14,6 +14,22 @@ internal sealed class FitFile
     private const int TimestampField = 253;
     private const ushort Invalid = 0xFFFF;
 
+    // The bits of a message's first byte. A short header has its own layout: two bits of the definition, and the last five of the time.
+    private const int ShortHeader = 0x80;
+    private const int DefinitionHeader = 0x40;
+    private const int HasDeveloperFields = 0x20;
+    private const int DefinitionMask = 15;
+    private const int ShortDefinitionMask = 3;
+    private const int ShortTimeBits = 5;
+    private const int ShortTimeMask = (1 << ShortTimeBits) - 1;
+
+    // A definition has its byte order, its message's number and its count of fields. Each field is a number, a size and a type.
+    private const int ByteOrderAt = 2;
+    private const int MessageAt = 3;
+    private const int FieldCountAt = 5;
+    private const int FieldsAt = 6;
+    private const int FieldBytes = 3;
+
     /// <summary>FIT counts from 1989-12-31. A count under the second is only the time since the watch started.</summary>
     private const long UnixSecondsOfEpoch = 631_065_600;
     private const uint FirstDate = 0x1000_0000;
@@ -21,7 +37,7 @@ internal sealed class FitFile
     /// <summary>Records and events are written as they happen. Laps and summaries may bear an earlier time.</summary>
     private static readonly int[] TimedMessages = [20, 21];
 
-    private readonly Definition?[] _definitions = new Definition[16];
+    private readonly Definition?[] _definitions = new Definition[DefinitionMask + 1];
     private readonly List<(ushort Ms, uint Stamp)> _intervals = [];
     private uint _time;
 
@@ -66,7 +82,7 @@ internal sealed class FitFile
                 rest = rest[messages.Length..];
                 while (!messages.IsEmpty)
                 {
-                    messages = (messages[0] & 0xC0) == 0x40 ? Define(messages) : ReadMessage(messages);
+                    messages = (messages[0] & (ShortHeader | DefinitionHeader)) == DefinitionHeader ? Define(messages) : ReadMessage(messages);
                 }
 
                 rest = rest[2..];
@@ -82,24 +98,26 @@ internal sealed class FitFile
 
     private ReadOnlySpan<byte> Define(ReadOnlySpan<byte> bytes)
     {
-        static (int, int) NumberAndSize(byte[] field) => (field[0], field[1]);
-        bool isBigEndian = bytes[2] != 0;
-        byte[] fields = bytes.Slice(6, 3 * bytes[5]).ToArray();
-        ReadOnlySpan<byte> rest = bytes[(6 + fields.Length)..];
-        bool hasDeveloperFields = (bytes[0] & 0x20) != 0;
-        byte[] extras = hasDeveloperFields ? rest.Slice(1, 3 * rest[0]).ToArray() : [];
-        _definitions[bytes[0] & 15] = new Definition(
-            (int)Number(bytes[3..5], isBigEndian), isBigEndian,
-                [.. fields.Chunk(3).Select(NumberAndSize), .. extras.Chunk(3).Select(extra => (-1, (int)extra[1]))]);
-        return rest[(hasDeveloperFields ? 1 + extras.Length : 0)..];
+        bool isBigEndian = bytes[ByteOrderAt] != 0;
+        byte[] fields = bytes.Slice(FieldsAt, FieldBytes * bytes[FieldCountAt]).ToArray();
+        ReadOnlySpan<byte> rest = bytes[(FieldsAt + fields.Length)..];
+        bool hasExtras = (bytes[0] & HasDeveloperFields) != 0;
+        byte[] extras = hasExtras ? rest.Slice(1, FieldBytes * rest[0]).ToArray() : [];
+        (int Number, int Size)[] layout =
+        [
+            .. fields.Chunk(FieldBytes).Select(field => ((int)field[0], (int)field[1])),
+            .. extras.Chunk(FieldBytes).Select(extra => (-1, (int)extra[1])),
+        ];
+        _definitions[bytes[0] & DefinitionMask] = new Definition((int)Number(bytes[MessageAt..FieldCountAt], isBigEndian), isBigEndian, layout);
+        return rest[(hasExtras ? 1 + extras.Length : 0)..];
     }
 
     private ReadOnlySpan<byte> ReadMessage(ReadOnlySpan<byte> bytes)
     {
-        // A short header holds the last five bits of the time.
-        bool isShort = bytes[0] >= 0x80;
-        Definition definition = _definitions[isShort ? bytes[0] >> 5 & 3 : bytes[0] & 15] ?? throw new InvalidDataException();
-        _time += isShort ? (bytes[0] - _time) & 31 : 0;
+        bool isShort = bytes[0] >= ShortHeader;
+        Definition definition = _definitions[isShort ? bytes[0] >> ShortTimeBits & ShortDefinitionMask : bytes[0] & DefinitionMask]
+            ?? throw new InvalidDataException();
+        _time += isShort ? (bytes[0] - _time) & ShortTimeMask : 0;
         bytes = bytes[1..];
         foreach ((int number, int size) in definition.Fields)
         {

@@ -8,6 +8,7 @@ internal static class MatFile4
     private const int HeaderBytes = 20;
     private const int LongestName = 64;
 
+    /// <summary>By the code of each precision: double, single, int32, int16, uint16 and uint8.</summary>
     private static readonly int[] ValueBytes = [8, 4, 4, 2, 2, 1];
 
     public static bool Matches(ReadOnlySpan<byte> head) => Header.Read(head) is Header first && head.Length > HeaderBytes + first.NameBytes
@@ -38,7 +39,11 @@ internal static class MatFile4
     {
         public bool IsNumeric => Type % 10 == 0 && Imaginary == 0;
 
-        public double DataBytes => (double)Rows * Columns * (1 + Imaginary) * ValueBytes[Type / 10 % 10];
+        public double DataBytes => (double)Rows * Columns * (1 + Imaginary) * ValueBytes[Precision];
+
+        private int Precision => Type / 10 % 10;
+
+        private bool IsBigEndian => Type >= 1000;
 
         public static Header? Read(ReadOnlySpan<byte> bytes)
         {
@@ -51,18 +56,19 @@ internal static class MatFile4
                     : BinaryPrimitives.ReadInt32LittleEndian(bytes[(4 * i)..]);
             }
 
+            // The byte order is 0 or 1, the next digit 0, and the precision known.
             return fields is [>= 0 and < 1060, >= 0, >= 0, 0 or 1, > 1 and <= LongestName] && fields[0] % 1000 < 60
                 ? new Header(fields[0], fields[1], fields[2], fields[3], fields[4])
                 : null;
         }
 
-        public double[] Numbers(ReadOnlySpan<byte> data) => (Type / 10 % 10) switch
+        public double[] Numbers(ReadOnlySpan<byte> data) => Precision switch
         {
-            0 => NamedArray.Widen<double>(data, Type >= 1000),
-            1 => NamedArray.Widen<float>(data, Type >= 1000),
-            2 => NamedArray.Widen<int>(data, Type >= 1000),
-            3 => NamedArray.Widen<short>(data, Type >= 1000),
-            4 => NamedArray.Widen<ushort>(data, Type >= 1000),
+            0 => NamedArray.Widen<double>(data, IsBigEndian),
+            1 => NamedArray.Widen<float>(data, IsBigEndian),
+            2 => NamedArray.Widen<int>(data, IsBigEndian),
+            3 => NamedArray.Widen<short>(data, IsBigEndian),
+            4 => NamedArray.Widen<ushort>(data, IsBigEndian),
             _ => NamedArray.Widen<byte>(data),
         };
     }

@@ -65,7 +65,7 @@ internal static partial class DialectSniffer
     /// </summary>
     private static bool IsListWithCommas(IReadOnlyList<string> head) =>
         head.FirstOrDefault(line => !TableLayout.IsComment(line) && !TableLayout.IsEmpty(line)) is string header
-            && header.AsSpan().IndexOfAny(";|\t") < 0
+        && header.AsSpan().IndexOfAny(";|\t") < 0
         && header.Split(',') is [_, _, ..] names && names.Any(name => SignalNames.IsInterval(name.Trim()));
 
     /// <summary>Decides whether lines such as "12,345" are one number each, or two.</summary>
@@ -129,7 +129,8 @@ internal static partial class DialectSniffer
     }
 
     private static InputException Ambiguous(string example, string otherReading) => new(example.Contains(',')
-        ? $"the comma in '{example}' is ambiguous: it may be a decimal comma (pass --decimal comma), or group thousands (--decimal point){otherReading}"
+        ? $"the comma in '{example}' is ambiguous: it may be a decimal comma (pass --decimal comma), "
+            + $"or group thousands (--decimal point){otherReading}"
         : $"the point in '{example}' is ambiguous: it may be a decimal point (pass --decimal point), or group thousands (--decimal comma)");
 
     [GeneratedRegex(

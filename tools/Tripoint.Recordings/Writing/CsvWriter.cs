@@ -54,7 +54,8 @@ internal static class CsvWriter
         foreach (Row row in rows)
         {
             WriteMarksBefore(row.FromS);
-            WriteRow(row.TimeS, row.Value, waiting.TryPeek(out Mark next) && next.TimeS <= row.TimeS + layout.RoundingS ? waiting.Dequeue().Cell : "");
+            bool holdsMark = waiting.TryPeek(out Mark next) && next.TimeS <= row.TimeS + layout.RoundingS;
+            WriteRow(row.TimeS, row.Value, holdsMark ? waiting.Dequeue().Cell : "");
         }
 
         WriteMarksBefore(double.PositiveInfinity);

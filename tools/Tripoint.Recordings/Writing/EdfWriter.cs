@@ -70,13 +70,19 @@ internal static class EdfWriter
     {
         static string Field(string text, int width) => text.PadRight(width)[..width];
         DateOnly? date = start.Date is { Year: >= 1985 and < 2085 } ? start.Date : null;
+
+        // Label, transducer, unit, physical and digital limits, filter, samples in a record, and a reserved field.
         int[] widths = [16, 80, 8, 8, 8, 8, 8, 80, 8, 32];
         return Encoding.ASCII.GetBytes(string.Concat([
-            Field("0", 8), Field("X X X X", 80),
+            Field("0", 8), // The version
+            Field("X X X X", 80), // The patient, unknown
             Field($"Startdate {date?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X"} X X {EdfHeader.Equipment}", 80),
             Invariant($"{date ?? new DateOnly(1985, 1, 1):dd.MM.yy}{start.Time:HH.mm.ss}"),
-            Field($"{256 * (signals.Length + 1)}", 8), Field("EDF+C", 44), Field($"{records}", 8), Field(Text(recordS), 8),
-                Field($"{signals.Length}", 4),
+            Field($"{256 * (signals.Length + 1)}", 8), // The header's own length
+            Field("EDF+C", 44),
+            Field($"{records}", 8),
+            Field(Text(recordS), 8),
+            Field($"{signals.Length}", 4),
             .. widths.SelectMany((width, field) => signals.Select(signal => Field(signal[field], width)))]));
     }
 
@@ -85,5 +91,5 @@ internal static class EdfWriter
     /// <summary>The value, rounded to as many decimals as fit a field.</summary>
     private static double Fitting(double value, MidpointRounding way) =>
         Enumerable.Range(0, 7).Select(fewer => (double?)Math.Round(value, 6 - fewer, way))
-        .FirstOrDefault(rounded => Text(rounded!.Value).Length <= FieldWidth) ?? throw new InputException("its values are too large for EDF");
+            .FirstOrDefault(rounded => Text(rounded!.Value).Length <= FieldWidth) ?? throw new InputException("its values are too large for EDF");
 }

@@ -20,6 +20,29 @@ internal sealed class AtrialFeatures
     /// <summary>What changes slowly is measured once for so many beats.</summary>
     private const int Block = 8;
 
+    /// <summary>The beats to each side that give the near median, the swing, a run's P wave, the sinus P wave, and the far figures.</summary>
+    private const int MedianReach = 5;
+    private const int SwingReach = 12;
+    private const int RunReach = 4;
+    private const int SinusReach = 20;
+    private const int FarReach = 48;
+
+    /// <summary>Percentiles of the intervals: quick beats, slow ones, and those that are the sinus node's even among many early ones.</summary>
+    private const double QuickPercent = 10;
+    private const double SlowPercent = 90;
+    private const double SinusPercent = 65;
+
+    /// <summary>Percentiles of the changes: the sinus rhythm's own swing, which early beats do not reach, and the large steps.</summary>
+    private const double SwingPercent = 35;
+    private const double LargeStepPercent = 85;
+
+    /// <summary>Added to divisors, so that a paced rhythm or a noiseless P wave gives no huge ratio.</summary>
+    private const double LeastSwing = 0.01;
+    private const double LeastMisfit = 0.02;
+
+    /// <summary>So many early beats show what an early P wave looks like.</summary>
+    private const int LeastEarlyBeats = 3;
+
     private readonly FeatureRow _row = new();
     private readonly Section _section;
     private readonly BeatFamilies _families;
@@ -41,7 +64,7 @@ internal sealed class AtrialFeatures
         _surroundings = new Surroundings[_logs.Length / Block + 1];
         List<double[]> early = [.. conducted.Where(beat => Log(beat) - Math.Min(Log(beat - 1), Log(beat + 1)) < -LeastLead)
             .Select(beat => atria.PWaves[beat])];
-        _earlyP = early.Count < 3 ? null : Waves.Mean(early);
+        _earlyP = early.Count < LeastEarlyBeats ? null : Waves.Mean(early);
     }
 
     public bool MayBeEarly(int beat) =>
@@ -81,8 +104,8 @@ internal sealed class AtrialFeatures
     private void AddTiming(int beat, Surroundings around)
     {
         double own = _section.LogInterval(beat);
-        double median = _logs.Around(beat, 5).Rank(50);
-        double swing = _changes.Around(beat, 12).Rank(35) + 0.01;
+        double median = _logs.Around(beat, MedianReach).Median();
+        double swing = _changes.Around(beat, SwingReach).AtPercentile(SwingPercent) + LeastSwing;
         (double before, double after) = (_section.LogInterval(beat - 1), _section.LogInterval(beat + 1));
         _row.Add("interval", own);
         _row.Add("step down", own - before);
@@ -131,10 +154,10 @@ internal sealed class AtrialFeatures
     private void AddPWaves(int beat, int first, int last, Surroundings around)
     {
         double[] own = _atria.PWaves[beat];
-        double[] ofRun = Waves.Mean(_atria.PWaves[Math.Max(first, beat - 4)..(Math.Min(last, beat + 4) + 1)]);
+        double[] ofRun = Waves.Mean(_atria.PWaves[Math.Max(first, beat - RunReach)..(Math.Min(last, beat + RunReach) + 1)]);
         double distance = own.Distance(around.SinusP);
         _row.Add("distance from the sinus P wave", distance);
-        _row.Add("that over the usual", distance / (around.PMisfit + 0.02));
+        _row.Add("that over the usual", distance / (around.PMisfit + LeastMisfit));
         _row.Add("usual misfit of P waves", around.PMisfit);
         _row.Add("correlation with the sinus P wave", own.Correlation(around.SinusP));
         _row.Add("share of the sinus P wave", own.Dot(around.SinusP) / (around.SinusP.Dot(around.SinusP) + Waves.Tiny));
@@ -149,18 +172,20 @@ internal sealed class AtrialFeatures
 
     private Surroundings Survey(int middle)
     {
-        const int Reach = 48;
-        ReadOnlySpan<double> logs = _logs.Around(middle, Reach);
-        ReadOnlySpan<double> changes = _changes.Around(middle, Reach);
-
-        // The slower beats are the sinus node's, even where early ones outnumber them.
-        const int PReach = 20;
-        double late = _logs.Around(middle, PReach).Rank(65);
-        List<double[]> sinus = [.. _atria.PWaves.Around(middle, PReach).ToArray().Zip(_logs.Around(middle, PReach).ToArray())
+        double late = _logs.Around(middle, SinusReach).AtPercentile(SinusPercent);
+        List<double[]> sinus = [.. _atria.PWaves.Around(middle, SinusReach).ToArray().Zip(_logs.Around(middle, SinusReach).ToArray())
             .Where(beat => beat.Second >= late).Select(beat => beat.First).DefaultIfEmpty(_atria.PWaves[middle])];
         double[] sinusP = Waves.Mean(sinus);
-        return new Surroundings(logs.Rank(10), logs.Rank(50), logs.Rank(90), changes.Rank(35), changes.Rank(85), sinusP,
-            sinus.Select(wave => wave.Distance(sinusP)).MedianOr(0));
+        ReadOnlySpan<double> logs = _logs.Around(middle, FarReach);
+        ReadOnlySpan<double> changes = _changes.Around(middle, FarReach);
+        return new Surroundings(
+            Quick: logs.AtPercentile(QuickPercent),
+            Median: logs.Median(),
+            Slow: logs.AtPercentile(SlowPercent),
+            Swing: changes.AtPercentile(SwingPercent),
+            LargeSteps: changes.AtPercentile(LargeStepPercent),
+            SinusP: sinusP,
+            PMisfit: sinus.Select(wave => wave.Distance(sinusP)).MedianOr(0));
     }
 
     private sealed record Surroundings(double Quick, double Median, double Slow, double Swing, double LargeSteps, double[] SinusP, double PMisfit);

@@ -12,6 +12,9 @@ internal sealed class FibrillationFeatures(Section section, BeatFamilies familie
     private const int ShortReach = 8;
     private const int LongReach = 28;
 
+    /// <summary>The last 128 ms of a P wave's window, which no T wave reaches.</summary>
+    private const int ClosePoints = 16;
+
     public FeatureRow AddTo(FeatureRow row, int middle)
     {
         Describe(row, "near", [.. conducted.Around(middle, ShortReach)]);
@@ -19,7 +22,7 @@ internal sealed class FibrillationFeatures(Section section, BeatFamilies familie
         return row;
     }
 
-    private static double Median(int[] beats, Func<int, double> measure) => Array.ConvertAll(beats, beat => measure(beat)).Rank(50);
+    private static double Median(int[] beats, Func<int, double> measure) => Array.ConvertAll(beats, beat => measure(beat)).Median();
 
     /// <summary>Each wave's best correlation with one of the four on either side. Where several foci take turns, each repeats its own.</summary>
     private static double[] BestNeighbours(double[][] waves)
@@ -49,22 +52,22 @@ internal sealed class FibrillationFeatures(Section section, BeatFamilies familie
         double[][] broad = Array.ConvertAll(lateBeats, atria.BroadPWave);
         double[] usual = Waves.Mean(late);
         double qrsRms = families.Normal.Qrs.Rms();
-        double scatter = Array.ConvertAll(late, wave => wave.Minus(usual).Rms()).Rank(50) / qrsRms;
+        double scatter = Array.ConvertAll(late, wave => wave.Minus(usual).Rms()).Median() / qrsRms;
         double[] correlations = Array.ConvertAll(all, wave => wave.Correlation(usual));
         (double ripple, double hiss) = (Median(beats, beat => atria.Ripple[beat]), Median(beats, beat => atria.Hiss[beat]));
-        double undulation = Array.ConvertAll(beats, beat => atria.Undulation[beat]).Rank(25);
+        double undulation = Array.ConvertAll(beats, beat => atria.Undulation[beat]).AtPercentile(25);
         double[] qrsSizes = Array.ConvertAll(beats, beat => families.Qrs[beat].Rms());
 
         row.Group = group;
         row.Add("coherence of P waves", AtrialSignal.Coherence(all));
         row.Add("coherence of late P waves", AtrialSignal.Coherence(late));
-        row.Add("coherence close to the QRS", AtrialSignal.Coherence(Array.ConvertAll(late, wave => wave[^16..])));
+        row.Add("coherence close to the QRS", AtrialSignal.Coherence(Array.ConvertAll(late, wave => wave[^ClosePoints..])));
         row.Add("coherence of fine detail", AtrialSignal.Coherence(Array.ConvertAll(late, wave => wave.Slopes())));
         row.Add("coherence of broad P waves", AtrialSignal.Coherence(broad));
         row.Add("size of the broad P wave", Waves.Mean(broad).Rms() / qrsRms);
-        row.Add("likeness to the best neighbour", BestNeighbours(all).Rank(50));
-        row.Add("good P waves", correlations.Rank(70));
-        row.Add("poor P waves", correlations.Rank(25));
+        row.Add("likeness to the best neighbour", BestNeighbours(all).Median());
+        row.Add("good P waves", correlations.AtPercentile(70));
+        row.Add("poor P waves", correlations.AtPercentile(25));
         row.Add("size of the usual P wave", usual.Rms() / qrsRms);
         row.Add("usual P wave over its scatter", usual.Peak() / qrsRms / scatter);
         row.Add("usual P wave over the ripple", usual.Peak() / qrsRms / ripple);
@@ -77,8 +80,8 @@ internal sealed class FibrillationFeatures(Section section, BeatFamilies familie
         row.Add("undulation over hiss", undulation / hiss);
         row.Add("hiss", hiss);
         row.Add("clutter", Median(beats, beat => atria.Clutter[beat]));
-        row.Add("odd shapes", Array.ConvertAll(beats, beat => families.Qrs[beat].Distance(families.Normal.Qrs)).Rank(80));
-        row.Add("change in the size of the QRS", Array.ConvertAll(qrsSizes.Slopes(), Math.Abs).Rank(50) / qrsRms);
+        row.Add("odd shapes", Array.ConvertAll(beats, beat => families.Qrs[beat].Distance(families.Normal.Qrs)).AtPercentile(80));
+        row.Add("change in the size of the QRS", Array.ConvertAll(qrsSizes.Slopes(), Math.Abs).Median() / qrsRms);
         row.Add("width of the QRS", BeatFamilies.Width(families.Normal.Qrs));
         row.Add("quality", beats.Average(beat => section.Beats[beat].Quality));
         row.Add("share of beats used", beats.Length / (beats[^1] - beats[0] + 1.0));

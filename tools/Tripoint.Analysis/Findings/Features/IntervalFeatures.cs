@@ -21,8 +21,13 @@ internal static class IntervalFeatures
     private const double Alike = 0.035;
     private const int PatternReach = 10;
 
-    /// <summary>Most of a day is so regular that the model need not be asked.</summary>
-    public static bool IsPlainlyRegular(double[] logs, int middle) => MeanChange(logs.Around(middle, ShortReach), 1) < 0.012;
+    /// <summary>Most of a day changes by less than this, and the model need not be asked.</summary>
+    private const double RegularChange = 0.012;
+
+    /// <summary>Added to divisors, so that an even rhythm gives no huge ratio.</summary>
+    private const double LeastSpread = 0.02;
+
+    public static bool IsPlainlyRegular(double[] logs, int middle) => MeanChange(logs.Around(middle, ShortReach), 1) < RegularChange;
 
     public static FeatureRow AddTo(FeatureRow row, double[] logs, int middle)
     {
@@ -37,27 +42,23 @@ internal static class IntervalFeatures
         Array.Sort(sorted);
         (double lower, double median, double upper) = (sorted[logs.Length / 4], sorted[logs.Length / 2], sorted[3 * logs.Length / 4]);
         (double change, double novelty) = (MeanChange(logs, 1), Novelty(logs));
+        double spread = upper - lower + LeastSpread;
         double[] steps = logs.Slopes();
         double[] centred = logs.ToArray().Centre();
-        double[] smoothed = new double[logs.Length - 2];
-        for (int i = 0; i < smoothed.Length; i++)
-        {
-            smoothed[i] = Math.Max(Math.Min(logs[i], logs[i + 1]), Math.Min(Math.Max(logs[i], logs[i + 1]), logs[i + 2]));
-        }
 
         row.Group = group;
         row.Add("median", median);
         row.Add("spread", upper - lower);
-        row.Add("skew", (sorted.Average() - median) / (upper - lower + 0.02));
-        row.Add("short tail", (median - sorted[logs.Length / 10]) / (upper - lower + 0.02));
-        row.Add("long tail", (sorted[9 * logs.Length / 10] - median) / (upper - lower + 0.02));
+        row.Add("skew", (sorted.Average() - median) / spread);
+        row.Add("short tail", (median - sorted[logs.Length / 10]) / spread);
+        row.Add("long tail", (sorted[9 * logs.Length / 10] - median) / spread);
         row.Add("share at the commonest length", ModeShare(sorted));
-        row.Add("widest gap between lengths", sorted.AsSpan(logs.Length / 10, 4 * logs.Length / 5).Slopes().Peak() / (upper - lower + 0.02));
+        row.Add("widest gap between lengths", sorted.AsSpan(logs.Length / 10, 4 * logs.Length / 5).Slopes().Peak() / spread);
         row.Add("change", change);
         row.Add("change over 2", MeanChange(logs, 2) / change);
         row.Add("change over 3", MeanChange(logs, 3) / change);
         row.Add("change over 4", MeanChange(logs, 4) / change);
-        row.Add("change without outliers", MeanChange(smoothed, 2));
+        row.Add("change without outliers", MeanChange(MediansOfThree(logs), 2));
         row.Add("changes over 2 %", ShareOver(steps, 0.02));
         row.Add("changes over 6 %", ShareOver(steps, 0.06));
         row.Add("changes over 25 %", ShareOver(steps, 0.25));
@@ -69,6 +70,17 @@ internal static class IntervalFeatures
         row.Add("autocorrelation of steps", steps.Autocorrelation(1));
         row.Add("lengthening after short ones", Compensation(logs, lower, median));
         row.Group = "";
+    }
+
+    private static double[] MediansOfThree(ReadOnlySpan<double> logs)
+    {
+        double[] medians = new double[logs.Length - 2];
+        for (int i = 0; i < medians.Length; i++)
+        {
+            medians[i] = Math.Max(Math.Min(logs[i], logs[i + 1]), Math.Min(Math.Max(logs[i], logs[i + 1]), logs[i + 2]));
+        }
+
+        return medians;
     }
 
     private static double MeanChange(ReadOnlySpan<double> logs, int lag)
@@ -144,7 +156,7 @@ internal static class IntervalFeatures
     /// <summary>An early beat is followed by a long interval. In fibrillation the next one is as any other.</summary>
     private static double Compensation(ReadOnlySpan<double> logs, double lower, double median)
     {
-        (double after, double shortfall) = (0, 0.02);
+        (double after, double shortfall) = (0, LeastSpread);
         for (int i = 1; i < logs.Length; i++)
         {
             double weight = Math.Max(0, lower - logs[i - 1]);

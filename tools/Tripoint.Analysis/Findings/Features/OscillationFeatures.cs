@@ -26,6 +26,15 @@ internal sealed class OscillationFeatures
     /// <summary>A beat whose slopes are this close to the normal one's shows that the rhythm goes on.</summary>
     private const double NormalDistance = 0.2;
 
+    /// <summary>The seconds to each side in which smooth windows are counted, trusted beats are counted, and features are averaged.</summary>
+    private const int SmoothReachS = 8;
+    private const int TrustedReachS = 6;
+    private const int AveragedReachS = 3;
+
+    /// <summary>The autocorrelation is searched from this lag, to see it fall, and at every other lag from the second.</summary>
+    private const int FirstLag = 4;
+    private const int CoarseLag = 40;
+
     private readonly FeatureRow _row = new();
     private readonly Section _section;
     private readonly BeatFamilies _families;
@@ -75,30 +84,40 @@ internal sealed class OscillationFeatures
 
         _row.Clear();
         Array.ForEach(Described(second), feature => _row.Add(feature.Name, feature.Value));
-        _row.Add("smooth windows around", _isSmooth.Around(second, 8).Count(true));
-        _row.Add("trusted beats around", Enumerable.Range(second - 6, 12 + WindowS).SelectMany(at => _beatsBySecond[at])
-            .Count(beat => _section.Beats[beat].IsTrusted));
+        _row.Add("smooth windows around", _isSmooth.Around(second, SmoothReachS).Count(true));
+        _row.Add("trusted beats around", Enumerable.Range(second - TrustedReachS, 2 * TrustedReachS + WindowS)
+            .SelectMany(at => _beatsBySecond[at]).Count(beat => _section.Beats[beat].IsTrusted));
         _row.Group = "around";
         Array.ForEach(Averaged(second), feature => _row.Add(feature.Name, feature.Value));
         return _row;
     }
 
     /// <summary>The rate of an oscillation in Hz; how well it repeats itself, from 0 to 1; and the kurtosis of its slopes.</summary>
-    public (double Hz, double Repetition, double Spikiness) PaceOf(int second) =>
+    public (double Hz, double Repetition, double Kurtosis) PaceOf(int second) =>
         Averaged(second) is [(_, double frequency), (_, double repetition), (_, double kurtosis), ..] ? (frequency, repetition, kurtosis) : default;
 
     private static ReadOnlySpan<double> Window(double[] signal, int second) => signal.AsSpan(second * Rate, WindowS * Rate);
 
-    /// <summary>
-    /// The mean of a power of the wave, scaled to a root mean square of 1. The first is of its size, and the third is its skewness.
-    /// </summary>
-    private static double Moment(ReadOnlySpan<double> wave, int power)
+    /// <summary>The mean size over the root mean square: 0.9 for a sine wave, and far less for spikes.</summary>
+    private static double Fullness(ReadOnlySpan<double> wave)
     {
         (double scale, double sum) = (1 / wave.Rms(), 0);
         foreach (double value in wave)
         {
-            double z = value * scale;
-            sum += power == 1 ? Math.Abs(z) : z * z * z;
+            sum += Math.Abs(value * scale);
+        }
+
+        return sum / wave.Length;
+    }
+
+    /// <summary>Without its sign, which is that of the lead.</summary>
+    private static double Skewness(ReadOnlySpan<double> wave)
+    {
+        (double scale, double sum) = (1 / wave.Rms(), 0);
+        foreach (double value in wave)
+        {
+            double standardised = value * scale;
+            sum += standardised * standardised * standardised;
         }
 
         return Math.Abs(sum) / wave.Length;
@@ -132,7 +151,7 @@ internal sealed class OscillationFeatures
     private static (double Period, double OfWave, double OfSlopes) Repetition(ReadOnlySpan<double> wave, ReadOnlySpan<double> slopes)
     {
         (int best, double bestProduct, bool hasFallen) = (LongestPeriod, double.MinValue, false);
-        for (int lag = 4; lag <= LongestPeriod; lag += lag < 40 ? 1 : 2)
+        for (int lag = FirstLag; lag <= LongestPeriod; lag += lag < CoarseLag ? 1 : 2)
         {
             double product = wave[lag..].Dot(wave);
             hasFallen |= product < 0;
@@ -144,10 +163,10 @@ internal sealed class OscillationFeatures
 
     private IEnumerable<int> BeatsIn(int second) => Enumerable.Range(second, WindowS).SelectMany(at => _beatsBySecond[at]);
 
-    /// <summary>Over this window and the smooth ones within 3 s.</summary>
+    /// <summary>Over this window and the smooth ones near it.</summary>
     private (string Name, double Value)[] Averaged(int second)
     {
-        List<(string Name, double Value)[]> near = [.. Enumerable.Range(second - 3, 7)
+        List<(string Name, double Value)[]> near = [.. Enumerable.Range(second - AveragedReachS, 2 * AveragedReachS + 1)
             .Where(other => other == second || (other >= 0 && other < Count && _isSmooth[other])).Select(Described)];
         return [.. near[0].Select((feature, i) => (feature.Name, near.Average(features => features[i].Value)))];
     }
@@ -158,8 +177,8 @@ internal sealed class OscillationFeatures
     {
         ReadOnlySpan<double> wave = Window(_wave, second);
         ReadOnlySpan<double> slopes = Window(_slopes, second);
-        double fullness = Moment(slopes, 1);
-        double halfPeriod = Math.PI * Moment(wave, 1) * wave.Rms() / (fullness * slopes.Rms() + Waves.Tiny);
+        double fullness = Fullness(slopes);
+        double halfPeriod = Math.PI * Fullness(wave) * wave.Rms() / (fullness * slopes.Rms() + Waves.Tiny);
         (double periodS, double repetition, double slopeRepetition) = Repetition(wave, slopes);
         double[] heights = [.. Enumerable.Range(0, 2 * WindowS).Select(half => _wave.AsSpan(second * Rate + half * (Rate / 2), Rate / 2).Peak())];
         int[] beats = [.. BeatsIn(second)];
@@ -172,8 +191,8 @@ internal sealed class OscillationFeatures
             ("period over that of a sine", periodS * Rate / (2 * halfPeriod + Waves.Tiny)),
             ("repetition of slopes", slopeRepetition),
             ("kurtosis", Kurtosis(wave)),
-            ("skewness", Moment(wave, 3)),
-            ("skewness of slopes", Moment(slopes, 3)),
+            ("skewness", Skewness(wave)),
+            ("skewness of slopes", Skewness(slopes)),
             ("fullness of slopes", fullness),
             ("roughness", slopes.Slopes().Rms() / slopes.Rms()),
             ("drift", Window(_drift, second).Rms() / wave.Rms()),
