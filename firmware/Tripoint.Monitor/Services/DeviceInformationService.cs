@@ -5,7 +5,7 @@ namespace Tripoint.Monitor.Services
     /// <summary>The Device Information Service, which the Heart Rate Profile requires.</summary>
     internal static class DeviceInformationService
     {
-        public const string FirmwareVersion = "0.2.0";
+        public const string FirmwareVersion = "0.3.0";
 
         private const string Service = "180A";
         private const string ManufacturerName = "2A29";

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-[assembly: AssemblyVersion("0.2.0.0")]
+[assembly: AssemblyVersion("0.3.0.0")]
 [assembly: InternalsVisibleTo("Tripoint.App")]
 [assembly: InternalsVisibleTo("Tripoint.Monitor")]
 [assembly: InternalsVisibleTo("Tripoint.Hal.Esp32")]

@@ -24,7 +24,6 @@ internal sealed class SimulateCommand
 
     private readonly Terminal _terminal;
     private readonly Option<string> _detector = CommonOptions.Detector();
-    private readonly Option<BodyLocation?> _demoLocation = CommonOptions.Location();
     private readonly Option<Format> _format = CommonOptions.OutputFormat();
     private readonly Option<string?> _btsnoop = CommonOptions.Path("--btsnoop", "Also write the Bluetooth traffic, for Wireshark.");
     private readonly Option<CaptureWay> _capture = CommonOptions.Choice(
@@ -46,22 +45,29 @@ internal sealed class SimulateCommand
         Array.ForEach<Option>([_faults, _capture, _psram, _liveEcg, _detector, _btsnoop, _format], command.Add);
     }
 
-    public static Command Create(Terminal terminal) =>
-        Create(terminal, new Command("simulate", "Play a recording through the whole sensor, and show what a watch would."), takesFile: true);
-
-    public static Command CreateDemo(Terminal terminal) =>
-        Create(terminal, new Command("demo", "Run the whole sensor on a minute of synthetic ECG."), takesFile: false);
-
-    private static Command Create(Terminal terminal, Command command, bool takesFile)
+    public static Command Create(Terminal terminal)
     {
+        Command command = new("simulate", "Play a recording through the whole sensor, and show what a watch would.");
         var simulate = new SimulateCommand(terminal, command);
-        FileInput? input = takesFile ? new FileInput(command, terminal) : null;
-        if (!takesFile)
-        {
-            command.Add(simulate._demoLocation);
-        }
+        var input = new FileInput(command, terminal);
+        command.SetAction(parsed => simulate.Run(parsed, simulate.PlaybackIn(parsed, input.IsHeadIn(parsed)), input));
+        return command;
+    }
 
-        command.SetAction(parsed => simulate.Run(parsed, input));
+    public static Command CreateDemo(Terminal terminal)
+    {
+        Command command = new("demo", "Run the whole sensor on a minute of synthetic ECG.");
+        var simulate = new SimulateCommand(terminal, command);
+        var files = new DemoFiles(command);
+        Option<BodyLocation?> location = CommonOptions.Location();
+        command.Add(location);
+        command.SetAction(parsed =>
+        {
+            bool isHead = parsed.GetValue(location) == BodyLocation.Headset;
+            Playback playback = simulate.PlaybackIn(parsed, isHead);
+            files.Write(parsed, terminal, isHead);
+            return simulate.Run(parsed, playback, input: null);
+        });
         return command;
     }
 
@@ -77,12 +83,11 @@ internal sealed class SimulateCommand
         }
     }
 
-    private int Run(ParseResult parsed, FileInput? input)
+    private Playback PlaybackIn(ParseResult parsed, bool isHead)
     {
-        BodyLocation location = input?.LocationIn(parsed) ?? parsed.GetValue(_demoLocation) ?? BodyLocation.Chest;
         var playback = new Playback(
             parsed.GetRequiredValue(_detector),
-            location == BodyLocation.Headset,
+            isHead,
             parsed.GetValue(_capture) == CaptureWay.Polled,
             parsed.GetValue(_psram),
             parsed.GetValue(_liveEcg),
@@ -92,6 +97,11 @@ internal sealed class SimulateCommand
             throw new UsageException($"the {entry.Name} detector needs the whole recording, so it cannot run in the sensor; use detect.");
         }
 
+        return playback;
+    }
+
+    private int Run(ParseResult parsed, Playback playback, FileInput? input)
+    {
         using Recording? recording = input?.Open(parsed);
         using OutputFile? btsnoop = OutputFile.OpenIfNamed(parsed.GetValue(_btsnoop), recording?.Paths ?? []);
         IEnumerable<Notification> notifications = playback.Run(

@@ -9,17 +9,19 @@ namespace Tripoint.Recordings.Writing;
 /// </summary>
 internal static class CsvWriter
 {
-    public static void Write(SignalToWrite signal, Stream stream)
-    {
-        var layout = new Layout(
-            $"time_s,{(signal.Units.Length > 0 ? "ecg_mv" : "ecg")},clock,mark", double.IsInteger(1000 / signal.RateHz) ? "F3" : "F6", "F6", 1e-6);
-        Write(stream, layout, signal.Start, signal.Marks, Numbered(signal.Millivolts, signal.RateHz));
-    }
+    public static void Write(SignalToWrite signal, Stream stream) =>
+        Write(stream, EcgLayout(signal.RateHz, signal.Units.Length > 0), signal.Start, signal.Marks, Numbered(signal.Millivolts, signal.RateHz));
+
+    public static void WriteEcg(IEnumerable<double> millivolts, double rateHz, Stream stream) =>
+        Write(stream, EcgLayout(rateHz, isTrueScale: true), start: null, marks: [], Numbered(millivolts, rateHz));
 
     /// <summary>Each interval stands at the time of its end.</summary>
     public static void WriteIntervals(IEnumerable<(double EndS, double Ms)> intervals, string? start, IEnumerable<Mark> marks, Stream stream) =>
         Write(stream, new Layout(IntervalTable.OwnHeader, "F4", "F3", IntervalClock.ExactS), start, marks,
             intervals.Select(interval => new Row(interval.EndS - interval.Ms / 1000, interval.EndS, interval.Ms)));
+
+    private static Layout EcgLayout(double rateHz, bool isTrueScale) =>
+        new($"time_s,{(isTrueScale ? "ecg_mv" : "ecg")},clock,mark", double.IsInteger(1000 / rateHz) ? "F3" : "F6", "F6", RoundingS: 1e-6);
 
     private static IEnumerable<Row> Numbered(IEnumerable<double> values, double rateHz)
     {
