@@ -6,6 +6,7 @@ using Tripoint.Simulator.Signals;
 namespace Tripoint.Tests.Pages;
 
 /// <summary>Corrections made in the page. Its beats lie at 0.4 s, and every 0.8 s from there.</summary>
+[Collection(nameof(PublishedSite))]
 public class CorrectingTests : Browser
 {
     private string Ecg => field ??= WriteCsv(SyntheticEcg.Steady(75, 120));

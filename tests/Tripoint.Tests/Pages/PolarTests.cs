@@ -7,6 +7,7 @@ using Tripoint.Simulator.Signals;
 namespace Tripoint.Tests.Pages;
 
 /// <summary>A Polar H10, scripted from Polar's public SDK. No real one was tried.</summary>
+[Collection(nameof(PublishedSite))]
 public class PolarTests : SensorPage
 {
     private const string Data = "FB005C82-02E7-F387-1CAD-8ACD2D8DF0C8";

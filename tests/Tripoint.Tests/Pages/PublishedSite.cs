@@ -2,7 +2,9 @@ using Tripoint.Bench;
 
 namespace Tripoint.Tests.Pages;
 
-/// <summary>The site with its WebAssembly, published once for all tests by the manual's command.</summary>
+/// <summary>
+/// The site with its WebAssembly, published once by the manual's command. Its tests are one collection, so that only one thread waits for that.
+/// </summary>
 internal static class PublishedSite
 {
     private static readonly Lazy<string> Folder = new(() =>

@@ -7,6 +7,7 @@ using Tripoint.Tests.Tools;
 namespace Tripoint.Tests.Pages;
 
 /// <summary>Files opened in the published site, where the analysis is WebAssembly.</summary>
+[Collection(nameof(PublishedSite))]
 public class SiteTests : Browser
 {
     [NeedsFact(Chromium, "mitdb/", "exports/", "stored/", "stored-db7ca31/")]
