@@ -16,6 +16,23 @@ internal sealed record EdfHeader(int SampleBytes, string Variant, long Records, 
 
     private const int BlockBytes = 256;
 
+    // The bytes of each field in the general header.
+    private static readonly Range RecordingField = 88..168;
+    private static readonly Range StartField = 168..184;
+    private static readonly Range VariantField = 192..197;
+    private static readonly Range RecordsField = 236..244;
+    private static readonly Range RecordSecondsField = 244..252;
+    private static readonly Range SignalsField = 252..256;
+
+    // And in a signal's, if that stood alone.
+    private static readonly Range LabelField = 0..16;
+    private static readonly Range UnitsField = 96..104;
+    private static readonly Range PhysicalMinimumField = 104..112;
+    private static readonly Range PhysicalMaximumField = 112..120;
+    private static readonly Range DigitalMinimumField = 120..128;
+    private static readonly Range DigitalMaximumField = 128..136;
+    private static readonly Range SamplesField = 216..224;
+
     public string? Start { get; private init; }
 
     /// <summary>Whether <c>convert</c> wrote it, so that annotations say where the signal is missing.</summary>
@@ -37,26 +54,38 @@ internal sealed record EdfHeader(int SampleBytes, string Variant, long Records, 
     {
         using FileStream stream = File.OpenRead(path);
         byte[] general = ReadBytes(stream, BlockBytes);
-        long count = Count(Text(general, 252, 4), "number of signals");
+        long count = Count(Text(general.AsSpan(SignalsField)), "number of signals");
         Limits.CheckSignals(count);
         byte[] table = ReadBytes(stream, BlockBytes * (int)count);
 
         // The table lists one field for all signals, then the next field.
-        string Field(int signal, int start, int width) => Text(table, start * (int)count + signal * width, width);
+        EdfSignal SignalAt(int signal)
+        {
+            string Field(Range field)
+            {
+                (int start, int width) = field.GetOffsetAndLength(BlockBytes);
+                return Text(table.AsSpan(start * (int)count + signal * width, width));
+            }
+
+            return new EdfSignal(
+                Field(LabelField), Field(UnitsField), Field(PhysicalMinimumField), Field(PhysicalMaximumField), Field(DigitalMinimumField),
+                Field(DigitalMaximumField), Count(Field(SamplesField), "number of samples in a data record"));
+        }
 
         bool isBdf = general[0] == 0xFF;
         string plain = isBdf ? "BDF" : "EDF";
-        string reserved = Text(general, 192, 5);
-        string records = Text(general, 236, 8);
+        string reserved = Text(general.AsSpan(VariantField));
+        string records = Text(general.AsSpan(RecordsField));
         return new EdfHeader(
             isBdf ? 3 : 2,
             reserved is "EDF+C" or "EDF+D" or "BDF+C" or "BDF+D" ? reserved : plain,
             records.Length == 0 ? -1 : (long)Number(records, "number of data records"),
-            Number(Text(general, 244, 8), "data record duration"),
-            [.. Enumerable.Range(0, (int)count).Select(i => new EdfSignal(
-                Field(i, 0, 16), Field(i, 96, 8), Field(i, 104, 8), Field(i, 112, 8), Field(i, 120, 8), Field(i, 128, 8),
-                Count(Field(i, 216, 8), "number of samples in a data record")))])
-        { Start = ReadStart(Text(general, 168, 16)), IsOurs = Text(general, 88, 80).EndsWith(Equipment, StringComparison.Ordinal) };
+            Number(Text(general.AsSpan(RecordSecondsField)), "data record duration"),
+            [.. Enumerable.Range(0, (int)count).Select(SignalAt)])
+        {
+            Start = ReadStart(Text(general.AsSpan(StartField))),
+            IsOurs = Text(general.AsSpan(RecordingField)).EndsWith(Equipment, StringComparison.Ordinal),
+        };
     }
 
     /// <summary>Years run from 1985, and its first moment is what an anonymised file holds.</summary>
@@ -79,7 +108,7 @@ internal sealed record EdfHeader(int SampleBytes, string Variant, long Records, 
         ? (long)value
         : throw new InputException($"the EDF header's {what}, '{text}', is not a count");
 
-    private static string Text(byte[] bytes, int start, int length) => TextLines.Decode(bytes.AsSpan(start, length)).Trim(' ', '\0');
+    private static string Text(ReadOnlySpan<byte> bytes) => TextLines.Decode(bytes).Trim(' ', '\0');
 
     private static byte[] ReadBytes(Stream stream, int count)
     {

@@ -40,7 +40,8 @@ internal sealed partial record ExportProfile(string Format, IReadOnlyList<double
     }
 
     /// <summary>The voltage unit in a column's name, such as "ecg_mv" or "II (µV)".</summary>
-    public static string? UnitsInName(string name) => UnitSuffix().Match(name) is { Success: true } match ? match.Groups["units"].Value : null;
+    public static string? UnitsInName(string name) =>
+        UnitSuffix().Match(name) is { Success: true } match ? match.Groups["units"].Value.Replace("mv", "mV", StringComparison.Ordinal) : null;
 
     /// <summary>An interval of 238 is the code for beat-to-beat data. Any other is the seconds between heart rates.</summary>
     private static ExportProfile PolarHrm(IReadOnlyList<string> preamble)

@@ -114,13 +114,17 @@ internal sealed record SyntheticEcg(IReadOnlyList<SyntheticBeat> Beats, double S
     {
         if (kind == SyntheticKind.Ventricular)
         {
-            return EctopicHeight * (Bell(timeS, 0, 0.026) - 0.2 * Bell(timeS, -0.05, 0.014) - 0.4 * Bell(timeS, 0.25, 0.06));
+            double onset = 0.2 * Bell(timeS, centreS: -0.05, widthS: 0.014);
+            double repolarisation = 0.4 * Bell(timeS, centreS: 0.25, widthS: 0.06);
+            return EctopicHeight * (Bell(timeS, centreS: 0, widthS: 0.026) - onset - repolarisation);
         }
 
-        double p = kind switch { SyntheticKind.Normal => 0.12, SyntheticKind.Atrial => -0.08, _ => 0 };
-        double qrsTimeS = timeS / QrsWidth;
-        return p * Bell(timeS, -0.17 * pace, 0.022)
-            - 0.1 * Bell(qrsTimeS, -0.027, 0.008) + Bell(qrsTimeS, 0, 0.011) - SWave * Bell(qrsTimeS, 0.029, 0.009)
-            + TWave * Bell(timeS, 0.29 * pace, 0.05 * pace);
+        double pHeight = kind switch { SyntheticKind.Normal => 0.12, SyntheticKind.Atrial => -0.08, _ => 0 };
+        double p = pHeight * Bell(timeS, centreS: -0.17 * pace, widthS: 0.022);
+        double q = 0.1 * Bell(timeS / QrsWidth, centreS: -0.027, widthS: 0.008);
+        double r = Bell(timeS / QrsWidth, centreS: 0, widthS: 0.011);
+        double s = SWave * Bell(timeS / QrsWidth, centreS: 0.029, widthS: 0.009);
+        double t = TWave * Bell(timeS, centreS: 0.29 * pace, widthS: 0.05 * pace);
+        return p - q + r - s + t;
     }
 }
