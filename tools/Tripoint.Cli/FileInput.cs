@@ -2,7 +2,6 @@ using System.CommandLine;
 using Tripoint.Monitor;
 using Tripoint.Recordings;
 using Tripoint.Recordings.Intervals;
-using Tripoint.Recordings.Tables;
 
 namespace Tripoint.Cli;
 
@@ -18,15 +17,11 @@ internal sealed class FileInput
     private readonly Option<string?> _units = CommonOptions.Choice<string?>(
         "--units", "The units of the values. A list's ticks are 1/1024 s.", ("mV", "mV"), ("uV", "uV"), ("V", "V"), ("ms", "ms"), ("s", "s"),
         ("ticks", "ticks"));
-    private readonly Option<Content> _content = CommonOptions.Choice(
-        "--content", "What a table holds, where that is not plain.", ("ecg", Content.Ecg), ("intervals", Content.Intervals),
-        ("beat-times", Content.BeatTimes));
+    private readonly Option<Content> _content =
+        CommonOptions.Choice("--content", "What a table holds, where that is not plain.", ReadOptions.Contents);
     private readonly Option<BodyLocation?> _location = CommonOptions.Location();
-    private readonly Option<char?> _decimal = CommonOptions.Choice<char?>(
-        "--decimal", "A table's decimal mark.", ("point", '.'), ("comma", ','));
-    private readonly Option<char?> _delimiter = CommonOptions.Choice<char?>(
-        "--delimiter", "What separates a table's columns.", ("comma", ','), ("semicolon", ';'), ("tab", '\t'), ("space", ' '),
-        ("none", Dialect.SingleColumn));
+    private readonly Option<char?> _decimal = CommonOptions.Choice("--decimal", "A table's decimal mark.", ReadOptions.DecimalMarks);
+    private readonly Option<char?> _delimiter = CommonOptions.Choice("--delimiter", "What separates a table's columns.", ReadOptions.Delimiters);
 
     public FileInput(Command command, Terminal terminal, string name = "FILE", ArgumentArity? arity = null)
     {

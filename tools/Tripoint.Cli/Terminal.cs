@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using Tripoint.Detection;
+using Tripoint.Recordings;
 
 namespace Tripoint.Cli;
 
@@ -59,25 +59,8 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
         }
     }
 
-    public IEnumerable<int> WithProgress(IEnumerable<int> counts, string prefix = "")
-    {
-        const int Minute = 60 * Beat.SamplesPerSecond;
-        IEnumerable<int> Watched()
-        {
-            long read = 0;
-            foreach (int sample in counts)
-            {
-                if (++read % Minute == 0)
-                {
-                    Progress($"{prefix}{read / Minute / 60} h {read / Minute % 60} min read");
-                }
-
-                yield return sample;
-            }
-        }
-
-        return ShowsProgress ? Watched() : counts;
-    }
+    public IEnumerable<int> WithProgress(IEnumerable<int> counts, string prefix = "") =>
+        ShowsProgress ? counts.Watched(everyMinutes: 1, minutes => Progress($"{prefix}{minutes / 60} h {minutes % 60} min read")) : counts;
 
     [GeneratedRegex(@"\p{Cc}+")]
     private static partial Regex Controls();

@@ -1,3 +1,5 @@
+using Tripoint.Recordings.Tables;
+
 namespace Tripoint.Recordings;
 
 /// <summary>What a file holds.</summary>
@@ -13,6 +15,15 @@ internal enum Content
 /// <summary>What the user says about a file. Each overrides what the file says or leaves out.</summary>
 internal sealed record ReadOptions
 {
+    // The words for each choice, on the command line and in the page's form.
+    public static readonly (string Word, Content Value)[] Contents =
+        [("ecg", Content.Ecg), ("intervals", Content.Intervals), ("beat-times", Content.BeatTimes)];
+
+    public static readonly (string Word, char? Value)[] DecimalMarks = [("point", '.'), ("comma", ',')];
+
+    public static readonly (string Word, char? Value)[] Delimiters =
+        [("comma", ','), ("semicolon", ';'), ("tab", '\t'), ("space", ' '), ("none", Dialect.SingleColumn)];
+
     public Content Content { get; init; }
 
     public double? RateHz { get; init; }

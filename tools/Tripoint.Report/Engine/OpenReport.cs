@@ -2,7 +2,6 @@ using System.Text.Json;
 using Tripoint.Analysis;
 using Tripoint.Analysis.Corrections;
 using Tripoint.Analysis.Summary;
-using Tripoint.Detection;
 using Tripoint.Recordings;
 using Tripoint.Recordings.Intervals;
 
@@ -11,8 +10,6 @@ namespace Tripoint.Report.Engine;
 /// <summary>One recording that the page has open, and its report as last corrected.</summary>
 internal sealed class OpenReport : IDisposable
 {
-    private const int ProgressSamples = 5 * 60 * Beat.SamplesPerSecond;
-
     private readonly List<string> _warnings = [];
     private readonly Action<string, double?> _progress;
     private readonly Source _source;
@@ -85,17 +82,6 @@ internal sealed class OpenReport : IDisposable
         _source.Dispose();
     }
 
-    private IEnumerable<int> Watch(IEnumerable<int> counts)
-    {
-        long read = 0;
-        foreach (int sample in counts)
-        {
-            if (++read % ProgressSamples == 0)
-            {
-                _progress($"Finding the beats: {Words.Duration((double)read / Beat.SamplesPerSecond)} read", null);
-            }
-
-            yield return sample;
-        }
-    }
+    private IEnumerable<int> Watch(IEnumerable<int> counts) =>
+        counts.Watched(everyMinutes: 5, minutes => _progress($"Finding the beats: {Words.Duration(60.0 * minutes)} read", null));
 }

@@ -12,21 +12,16 @@ internal sealed class PageOptions
     {
         string? Text(string name) => form.TryGetProperty(name, out JsonElement field) && field.ToString() is { Length: > 0 } text ? text : null;
         double? Number(string name) => Text(name) is string text ? double.Parse(text, CultureInfo.InvariantCulture) : null;
+        T Choice<T>(string name, (string Word, T Value)[] choices) => Array.Find(choices, choice => choice.Word == Text(name)).Value;
         Reading = new ReadOptions
         {
             RateHz = Number("rate"),
             Channel = Text("channel"),
             Units = Text("units"),
             IsHead = Text("location") == "head",
-            Content = Text("content") switch
-            {
-                "ecg" => Content.Ecg,
-                "intervals" => Content.Intervals,
-                "beat-times" => Content.BeatTimes,
-                _ => Content.Unknown,
-            },
-            DecimalMark = Text("decimal") switch { "point" => '.', "comma" => ',', _ => null },
-            Delimiter = Text("delimiter") switch { "comma" => ',', "semicolon" => ';', "tab" => '\t', "space" => ' ', "none" => '\n', _ => null },
+            Content = Choice("content", ReadOptions.Contents),
+            DecimalMark = Choice("decimal", ReadOptions.DecimalMarks),
+            Delimiter = Choice("delimiter", ReadOptions.Delimiters),
         };
 
         var usual = new RateLimits();

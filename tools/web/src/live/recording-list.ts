@@ -1,4 +1,4 @@
-import { button, byId, download, html } from "../dom";
+import { button, byId, download, html, onClick } from "../dom";
 import { amount, counted, duration } from "../format";
 import { fileNameOf, readingsCsv, toCsv } from "./csv";
 import { heldRecordings, hold } from "./locks";
@@ -32,7 +32,7 @@ export class RecordingList {
     private readonly report: (id: string) => void,
   ) {
     store.changes.addEventListener("message", () => void this.refresh());
-    byId("save-readings").addEventListener("click", () => download("tripoint-readings.csv", readingsCsv(this.readings)));
+    onClick("save-readings", () => download("tripoint-readings.csv", readingsCsv(this.readings)));
 
     // A tab that is closed sends no word that its recording is free.
     setInterval(() => void this.refresh(), 2000);

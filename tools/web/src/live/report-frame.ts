@@ -1,4 +1,4 @@
-import { byId, html } from "../dom";
+import { byId, html, onClick } from "../dom";
 import { canAnalyse } from "../engine/ports";
 import type { ReviewOrder } from "../review/subject";
 
@@ -9,7 +9,7 @@ export class ReportFrame {
 
   constructor(private readonly notify: (message: string) => void) {
     const picker = byId<HTMLInputElement>("file");
-    byId("open").addEventListener("click", () => picker.click());
+    onClick("open", () => picker.click());
     picker.addEventListener("change", () => {
       this.openFiles([...(picker.files ?? [])]);
       picker.value = "";

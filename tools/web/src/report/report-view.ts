@@ -1,4 +1,4 @@
-import { byId } from "../dom";
+import { byId, onClick } from "../dom";
 import { enableCalipers } from "./calipers";
 import { type PackedChunk, type Report, report, setReport } from "./data";
 import { showFamilies } from "./families";
@@ -16,7 +16,7 @@ export class ReportView {
 
   /** A list of intervals has strips only where they can be corrected. */
   constructor(private readonly hasStrips: boolean) {
-    byId("print").addEventListener("click", () => print());
+    onClick("print", () => print());
     byId("name").addEventListener("input", showProvenance);
     enableCalipers();
   }

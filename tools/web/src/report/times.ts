@@ -3,24 +3,27 @@ import { report } from "./data";
 
 const DAY_S = 86_400;
 
+type Start = { date?: string; time?: string; zone?: string; start: Date };
+
 /** The time stays as the file wrote it, whatever the zone of the computer that shows it. */
-function startOf(): { date?: string; time?: string; zone?: string; start: Date } {
+function startOf(): Start {
   const [, date, time, zone] = /^(?:(.{10})T)?([\d:.]+)(.*)$/.exec(report.start_time ?? "") ?? [];
   return { date, time, zone, start: new Date(`${date ?? "1970-01-01"}T${time ?? "00:00:00"}Z`) };
 }
 
-const at = (seconds: number) => new Date(startOf().start.getTime() + 1000 * (report.from_s + seconds));
+const at = (seconds: number, { start }: Start) => new Date(start.getTime() + 1000 * (report.from_s + seconds));
 const dayOf = (date: Date) => Math.floor(date.getTime() / 1000 / DAY_S);
+const timeFrom = (seconds: number, from: Start) =>
+  from.time ? at(seconds, from).toISOString().slice(11, 19) : clock(report.from_s + seconds);
 
 /** The time of day, or without one the time since the start. */
-export const timeAt = (seconds: number): string =>
-  startOf().time ? at(seconds).toISOString().slice(11, 19) : clock(report.from_s + seconds);
+export const timeAt = (seconds: number): string => timeFrom(seconds, startOf());
 
 /** The same, with the day where it is not the first. */
 export function momentAt(seconds: number): string {
-  const { time, start } = startOf();
-  const day = dayOf(at(seconds)) - dayOf(start);
-  return time && day > 0 ? `${timeAt(seconds)}, day ${day + 1}` : timeAt(seconds);
+  const from = startOf();
+  const day = dayOf(at(seconds, from)) - dayOf(from.start);
+  return timeFrom(seconds, from) + (from.time && day > 0 ? `, day ${day + 1}` : "");
 }
 
 export function describeStart(): string {

@@ -1,4 +1,4 @@
-import { byId, clamp } from "../dom";
+import { byId, clamp, onClick } from "../dom";
 import { MM_PER_SECOND } from "../ecg";
 import { report } from "./data";
 import { showKeyStrips } from "./key-strips";
@@ -31,14 +31,15 @@ export class Viewer {
     if (report.faint_signal_s > report.duration_s / 4) this.gain.value = "200";
     this.position.addEventListener("input", () => this.show(Number(this.position.value)));
     this.gain.addEventListener("change", () => this.redrawAll());
-    const on = (id: string, action: () => void) => byId(id).addEventListener("click", action);
-    on("earlier", () => this.show(this.startS - ROWS * this.paper.seconds));
-    on("later", () => this.show(this.startS + ROWS * this.paper.seconds));
-    on("zoom-in", () => this.zoomBy(-1));
-    on("zoom-out", () => this.zoomBy(1));
+    onClick("earlier", () => this.show(this.startS - ROWS * this.paper.seconds));
+    onClick("later", () => this.show(this.startS + ROWS * this.paper.seconds));
+    onClick("zoom-in", () => this.zoomBy(-1));
+    onClick("zoom-out", () => this.zoomBy(1));
     for (const name of ["finding", "early"] as const) {
-      on(`next-${name}`, () => this.jumpTo(this.stops[name].find((timeS) => timeS > this.focusS) ?? this.stops[name][0] ?? 0));
-      on(`previous-${name}`, () => this.jumpTo(this.stops[name].findLast((timeS) => timeS < this.focusS) ?? this.stops[name].at(-1) ?? 0));
+      onClick(`next-${name}`, () => this.jumpTo(this.stops[name].find((timeS) => timeS > this.focusS) ?? this.stops[name][0] ?? 0));
+      onClick(`previous-${name}`, () =>
+        this.jumpTo(this.stops[name].findLast((timeS) => timeS < this.focusS) ?? this.stops[name].at(-1) ?? 0),
+      );
     }
     new ResizeObserver(() => this.fit()).observe(byId("strips"));
   }

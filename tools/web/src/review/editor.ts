@@ -1,4 +1,4 @@
-import { button, byId, html } from "../dom";
+import { button, byId, html, onClick } from "../dom";
 import type { BeatKind, Edit } from "../engine/requests";
 import { report } from "../report/data";
 import { momentAt } from "../report/times";
@@ -42,7 +42,7 @@ export class Editor {
   ) {
     viewer.onDrawn = () => this.highlight();
     onTap((selection) => this.select(selection));
-    byId("undo").addEventListener("click", () => listener.undo());
+    onClick("undo", () => listener.undo());
     addEventListener("keydown", (event) => this.onKey(event));
   }
 
